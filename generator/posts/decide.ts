@@ -1,0 +1,61 @@
+import type { Config } from "../config/schema.ts";
+import type { Issue } from "./issue.ts";
+import { hasLabel } from "./labels.ts";
+import type { Metadata } from "./metadata/read-metadata.ts";
+
+export type SkipReason =
+  | "untrusted-author"
+  | "missing-label"
+  | "closed"
+  | "open"
+  | "draft"
+  | "scheduled"
+  | "unreadable-date";
+
+export interface Refusal {
+  reason: SkipReason;
+  /** Completes "not published: …". */
+  message: string;
+}
+
+export type Decision = { publish: true } | ({ publish: false } & Refusal);
+
+/** Why the issue is not meant for the blog at all, whoever wrote it. */
+export function outOfScope(issue: Issue, { label, state }: Config["publish"]): Refusal | undefined {
+  if (label && !hasLabel(issue, label)) {
+    return { reason: "missing-label", message: `it lacks the label "${label}"` };
+  }
+  if (state !== "all" && issue.state !== state) {
+    return {
+      reason: issue.state,
+      message: `it is ${issue.state}, and only ${state} issues are published`,
+    };
+  }
+  return undefined;
+}
+
+/** Whether a trusted author's issue is published at `now`. */
+export function decide(
+  issue: Issue,
+  metadata: Metadata,
+  publish: Config["publish"],
+  now: Date,
+): Decision {
+  const refusal = outOfScope(issue, publish) ?? heldBack(issue, metadata, now);
+  return refusal ? { publish: false, ...refusal } : { publish: true };
+}
+
+function heldBack(issue: Issue, metadata: Metadata, now: Date): Refusal | undefined {
+  if (hasLabel(issue, "draft") || metadata.draft)
+    return { reason: "draft", message: "it is a draft" };
+  if (metadata.mayBeLater) {
+    return {
+      reason: "unreadable-date",
+      message: "its date cannot be read, and may be in the future",
+    };
+  }
+  if (metadata.date && new Date(metadata.date) > now) {
+    return { reason: "scheduled", message: `it is scheduled for ${metadata.date}` };
+  }
+  return undefined;
+}

@@ -1,0 +1,51 @@
+// What Offprint knows of GitHub. These types are also what `content-cache/` stores.
+
+export interface Account {
+  login: string;
+  /** Survives a change of login. An export may lack it. */
+  id: number | null;
+  avatarUrl: string | null;
+}
+
+export interface Milestone {
+  number: number;
+  title: string;
+  description: string;
+}
+
+export interface Issue {
+  number: number;
+  nodeId: string | null;
+  title: string;
+  state: "open" | "closed";
+  author: Account;
+  labels: string[];
+  milestone: Milestone | null;
+  pinned: boolean;
+  /** ISO 8601, as are all times. */
+  createdAt: string;
+  updatedAt: string;
+  /** With LF line ends. */
+  body: string;
+}
+
+export interface Repository {
+  /** `owner/name` */
+  fullName: string;
+  nodeId: string | null;
+  url: string;
+  description: string;
+  owner: Account;
+  /** Where GitHub Pages serves it, when GitHub has said. */
+  pagesUrl: string | null;
+}
+
+export interface GiscusIds {
+  repoId: string;
+  category: string;
+  categoryId: string;
+}
+
+export function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}

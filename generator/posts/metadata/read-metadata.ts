@@ -1,0 +1,136 @@
+import { closest, didYouMean } from "../../config/did-you-mean.ts";
+import { readBoolean, readLanguage, readList, readWebAddress } from "../../config/spellings.ts";
+import { oneLine } from "../plain-text.ts";
+import { type Clock, interpretDate } from "./interpret-date.ts";
+import { readIssueForm } from "./issue-form.ts";
+import { KEYS, type Key, knownKey } from "./keys.ts";
+import { readEmanatesLines, readGmeekLine } from "./other-blogs.ts";
+import { readFrontMatter, readOpeningComment } from "./yaml-block.ts";
+
+export interface Metadata {
+  title?: string;
+  slug?: string;
+  description?: string;
+  date?: string;
+  /** The date could not be read, and the post may be meant for later. */
+  mayBeLater?: boolean;
+  draft?: boolean;
+  cover?: string;
+  canonical?: string;
+  language?: string;
+  tags: string[];
+  aliases: string[];
+}
+
+export interface Manuscript {
+  metadata: Metadata;
+  /** The body without its metadata. */
+  markdown: string;
+  problems: string[];
+}
+
+/** Where two spellings set the same key, the earlier of these wins. */
+const SPELLINGS = [
+  readIssueForm,
+  readFrontMatter,
+  readOpeningComment,
+  readGmeekLine,
+  readEmanatesLines,
+];
+
+/** Separates a post's metadata, in any spelling, from its text. It never throws. */
+export function readMetadata(body: string, clock: Clock): Manuscript {
+  const manuscript: Manuscript = {
+    metadata: { tags: [], aliases: [] },
+    markdown: body.replace(/^\ufeff/, ""),
+    problems: [],
+  };
+  const pairs: [string, unknown][] = [];
+  for (const read of SPELLINGS) {
+    const found = read(manuscript.markdown);
+    if (!found) continue;
+    manuscript.markdown = found.rest;
+    manuscript.problems.push(...(found.problems ?? []));
+    pairs.push(
+      ...found.pairs.filter(([, value]) => value !== null && value !== undefined && value !== ""),
+    );
+  }
+
+  const subtitlesLast = pairs.toSorted(
+    ([a], [b]) => Number(knownKey(a) === "subtitle") - Number(knownKey(b) === "subtitle"),
+  );
+  for (const [written, value] of subtitlesLast) {
+    const key = knownKey(written);
+    const problem = key
+      ? apply(manuscript.metadata, key, value, clock)
+      : unknownKey(manuscript.metadata, written, value, clock);
+    if (problem) manuscript.problems.push(problem);
+  }
+  return manuscript;
+}
+
+function unknownKey(metadata: Metadata, written: string, value: unknown, clock: Clock): string {
+  // `dtae: 2099-01-01` must not publish the post today.
+  const { date } = closest(written, KEYS, 1) === "date" ? interpretDate(String(value), clock) : {};
+  if (date && new Date(date) > clock.now) metadata.mayBeLater = true;
+  return `its metadata has an unknown key, "${written}", which is left out. ${didYouMean(written, KEYS)}`;
+}
+
+/** Sets one key. Returns what is wrong with its value, if anything. */
+function apply(metadata: Metadata, key: Key, value: unknown, clock: Clock): string | undefined {
+  const text = oneLine(typeof value === "string" ? value : JSON.stringify(value));
+  const refuse = (advice: string): string =>
+    `the ${key} "${text.slice(0, 80)}" cannot be used, so it is left out. ${advice}`;
+
+  switch (key) {
+    case "tags":
+    case "aliases": {
+      const items = readList(value);
+      if (!items) return refuse("Write a list, such as [one, two].");
+      metadata[key].push(...items.map(oneLine).filter(Boolean));
+      return undefined;
+    }
+    case "date": {
+      const { date, mayBeLater, problem } = interpretDate(text, clock);
+      if (date) metadata.date ??= date;
+      if (mayBeLater) metadata.mayBeLater = true;
+      return problem;
+    }
+    case "draft":
+    case "published": {
+      const on = readBoolean(text);
+      if (key === "draft" ? on !== false : on === false) metadata.draft = true;
+      return on === undefined
+        ? `"${key}: ${text.slice(0, 80)}" is neither true nor false. Write one of them.`
+        : undefined;
+    }
+    default: {
+      const { read, advice } = TEXT_KEYS[key];
+      const clean = typeof value === "string" ? read(text) : undefined;
+      if (clean === undefined) return refuse(advice);
+      if (clean) metadata[key === "subtitle" ? "description" : key] ??= clean;
+      return undefined;
+    }
+  }
+}
+
+const ANY_TEXT = { read: (text: string): string => text, advice: "Put it in quotes." };
+
+const TEXT_KEYS = {
+  title: ANY_TEXT,
+  slug: ANY_TEXT,
+  description: ANY_TEXT,
+  subtitle: ANY_TEXT,
+  cover: { read: readImageAddress, advice: "Give an image's address, or paste the image." },
+  canonical: { read: (text: string) => readWebAddress(text)?.href, advice: "Give a full address." },
+  language: { read: readLanguage, advice: "Write a language tag, such as en or zh-CN." },
+};
+
+/** Pasting an image gives Markdown or an `<img>`, so the address is taken out of either. */
+function readImageAddress(text: string): string | undefined {
+  const address =
+    (/^!\[[^\]]*\]\(([^)\s]+)/.exec(text) ?? /^<img\b[^>]*?\ssrc="([^"]+)"/.exec(text))?.[1] ??
+    text;
+  if (/^(\/(?!\/)|\.\.\/)\S+$/.test(address)) return address;
+  return address.includes("/") ? readWebAddress(address)?.href : undefined;
+}

@@ -1,0 +1,68 @@
+import { type Account, type Issue, sameName } from "./issue.ts";
+
+/** What GitHub said of an account's access. `unknown` when it was not asked, or did not answer. */
+export type Access = "write" | "none" | "unknown";
+
+/** Deleted accounts all appear under this login. */
+export const GHOST = "ghost";
+
+export function sameAccount(a: Account, b: Account): boolean {
+  return a.id !== null && b.id !== null ? a.id === b.id : sameName(a.login, b.login);
+}
+
+/** Who has write access now. Where GitHub did not say, nobody gains or loses it. */
+export function updateWriters(
+  before: readonly Account[],
+  answers: readonly { account: Account; access: Access }[],
+): Account[] {
+  const known = answers.filter(({ access }) => access !== "unknown");
+  const unchanged = before.filter(
+    (writer) => !known.some(({ account }) => sameAccount(account, writer)),
+  );
+  const confirmed = known.filter(({ access }) => access === "write").map(({ account }) => account);
+  return [...unchanged, ...confirmed].sort((a, b) => (a.login < b.login ? -1 : 1));
+}
+
+export interface Admission {
+  /** What the cache should hold now, by number. */
+  issues: Issue[];
+  /** Issues whose author may not publish. */
+  refused: Issue[];
+  /** Posts whose author lost access and has since changed the text. */
+  frozen: Issue[];
+}
+
+/** Decides which of the listed issues reach the cache, and with which text. */
+export function admit(
+  listed: readonly Issue[],
+  cached: readonly Issue[],
+  trusts: (author: Account) => boolean,
+): Admission {
+  const earlier = new Map(cached.map((issue) => [issue.number, issue]));
+  const result: Admission = { issues: [], refused: [], frozen: [] };
+
+  for (const issue of listed.toSorted((a, b) => a.number - b.number)) {
+    const before = earlier.get(issue.number);
+    if (issue.author.login !== GHOST && trusts(issue.author)) {
+      result.issues.push(keepDateIfUnchanged(issue, before));
+    } else if (before) {
+      // State and labels still follow GitHub, so that the owner can take the post down.
+      const { title, body, author, updatedAt } = before;
+      const kept = { ...issue, title, body, author, updatedAt };
+      result.issues.push(kept);
+      if (issue.title !== title || issue.body !== body) result.frozen.push(kept);
+    } else {
+      result.refused.push(issue);
+    }
+  }
+  return result;
+}
+
+/** A comment moves `updated_at`, but the post is no newer for it and nothing needs deploying. */
+function keepDateIfUnchanged(issue: Issue, before: Issue | undefined): Issue {
+  const essence = ({ title, body, state, labels }: Issue): string =>
+    JSON.stringify([title, body, state, labels]);
+  return before && essence(before) === essence(issue)
+    ? { ...issue, updatedAt: before.updatedAt }
+    : issue;
+}
