@@ -1,0 +1,59 @@
+import type { Element, Nodes, Root } from "hast";
+import { toString as textOf } from "hast-util-to-string";
+import { SKIP, visit } from "unist-util-visit";
+import type { Heading } from "../posts/post.ts";
+import { readingMinutes } from "../posts/reading-time.ts";
+import { summarise } from "../posts/summary.ts";
+import { classesOf } from "./prose.ts";
+
+/** What the rest of the blog needs to know of a body, without parsing it again. */
+export interface Outline {
+  /** The opening prose, as plain text. */
+  summary: string;
+  readingMinutes: number;
+  headings: Heading[];
+}
+
+const NOT_PROSE = /^(h[1-6]|pre|table|details|section|video|figure)$/;
+
+export function outline(tree: Root): Outline {
+  return {
+    summary: summarise(paragraphs(tree)),
+    readingMinutes: readingMinutes(textOf(tree)),
+    headings: tree.children.flatMap((node) => (node.type === "element" ? heading(node) : [])),
+  };
+}
+
+function heading(element: Element): Heading[] {
+  const level = /^h([1-6])$/.exec(element.tagName)?.[1];
+  const text = level ? plainText(element) : "";
+  return text ? [{ id: String(element.properties.id), level: Number(level), text }] : [];
+}
+
+/** Paragraphs in order. Alerts and lists serve only in a post that has no other prose. */
+function paragraphs(tree: Root): string[] {
+  const prose: string[] = [];
+  const asides: string[] = [];
+  visit(tree, "element", (node) => {
+    if (NOT_PROSE.test(node.tagName)) return SKIP;
+    const isAlert = classesOf(node).includes("markdown-alert");
+    if (!isAlert && node.tagName !== "p" && node.tagName !== "li") return;
+    const text = plainText(node);
+    if (text && !/^https?:\S+$/.test(text)) (node.tagName === "p" ? prose : asides).push(text);
+    return SKIP;
+  });
+  return prose.length > 0 ? prose : asides;
+}
+
+function plainText(element: Element): string {
+  const collect = (node: Nodes): string => {
+    if (node.type === "text") return node.value;
+    if (node.type !== "element" || NOT_PROSE.test(node.tagName)) return "";
+    if ("dataFootnoteRef" in node.properties) return "";
+    if (classesOf(node).includes("markdown-alert-title")) return "";
+    if (node.plainText !== undefined) return node.plainText;
+    return /^(br|p)$/.test(node.tagName) ? `${inner(node)} ` : inner(node);
+  };
+  const inner = (node: Element): string => node.children.map(collect).join("");
+  return inner(element).replace(/\s+/g, " ").trim();
+}

@@ -1,0 +1,51 @@
+import Slugger, { slug } from "github-slugger";
+import type { Element, Root } from "hast";
+import { toString as textOf } from "hast-util-to-string";
+import { visit } from "unist-util-visit";
+import { AUTHOR_ID_PREFIX } from "./sanitise.ts";
+
+/**
+ * Gives each heading an id, and points every `#link` at the id that its target ended up with.
+ * A slug never holds a colon and the page's own ids always do, so the two cannot meet.
+ */
+export function anchorHeadings(): (tree: Root) => void {
+  return (tree) => {
+    const headings: Element[] = [];
+    const links: Element[] = [];
+    const targets = new Map<string, string>();
+    const slugger = new Slugger();
+
+    visit(tree, "element", (node) => {
+      const { id, name, href } = node.properties;
+      for (const own of [id, node.tagName === "a" && name]) {
+        if (typeof own !== "string") continue;
+        targets.set(own.slice(AUTHOR_ID_PREFIX.length), own);
+        slugger.slug(own);
+      }
+      if (/^h[1-6]$/.test(node.tagName)) headings.push(node);
+      if (typeof href === "string" && href.startsWith("#")) links.push(node);
+    });
+
+    for (const heading of headings) {
+      const anchor = slugger.slug(slug(textOf(heading).trim()) || "section");
+      heading.properties.id ??= anchor;
+      if (!targets.has(anchor)) targets.set(anchor, String(heading.properties.id));
+    }
+
+    for (const { properties } of links) {
+      const written = String(properties.href).slice(1);
+      const name = decode(written);
+      const spellings = [written, name, name.replace(AUTHOR_ID_PREFIX, ""), slug(name)];
+      const target = spellings.map((spelling) => targets.get(spelling)).find(Boolean);
+      if (target) properties.href = `#${encodeURIComponent(target)}`;
+    }
+  };
+}
+
+function decode(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Root } from "hast";
+import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
+import { visit } from "unist-util-visit";
+import { allowsIframe, type RenderOptions } from "../render-options.ts";
+
+/** Keeps an author's ids and names apart from the page's own, and from its scripts' globals. */
+export const AUTHOR_ID_PREFIX = "user-content-";
+
+const { attributes, protocols, tagNames } = defaultSchema;
+const DISRUPTIVE = new Set<unknown>(["accessKey", "tabIndex"]);
+
+const schema: Schema = {
+  ...defaultSchema,
+  clobberPrefix: AUTHOR_ID_PREFIX,
+  tagNames: [...(tagNames ?? []), "iframe", "mark", "video"],
+  strip: ["script", "svg"],
+  attributes: {
+    ...attributes,
+    "*": (attributes?.["*"] ?? []).filter((name) => !DISRUPTIVE.has(name)),
+    iframe: ["src", "allowFullScreen"],
+    source: ["src", "srcSet", "type"],
+    video: ["src", "poster", "loop", "muted"],
+  },
+  protocols: { ...protocols, poster: ["http", "https"] },
+  required: { ...defaultSchema.required, iframe: { loading: "lazy" } },
+};
+
+/** Keeps the HTML that GitHub keeps, and frames from the hosts that the blog allows. */
+export function sanitise(options: RenderOptions): (tree: Root) => Root {
+  return (tree) => {
+    visit(tree, "element", (node) => {
+      const { properties } = node;
+      const refused =
+        (node.tagName === "iframe" && !allowsIframe(String(properties.src), options)) ||
+        (node.tagName === "input" && properties.type !== "checkbox");
+      // The sanitiser unwraps a tag that it does not know.
+      if (refused) node.tagName = "refused";
+      // The sanitiser compares schemes by exact case; browsers do not.
+      for (const name of ["href", "src"]) {
+        const url = properties[name];
+        if (typeof url === "string") {
+          properties[name] = url.trim().replace(/^[a-z]+:/i, (scheme) => scheme.toLowerCase());
+        }
+      }
+    });
+    return sanitize(tree, schema) as Root;
+  };
+}

@@ -1,0 +1,76 @@
+import type { Root } from "hast";
+import rehypeStringify from "rehype-stringify";
+import remarkBreaks from "remark-breaks";
+import remarkParse from "remark-parse";
+import remarkRehype from "remark-rehype";
+import { unified } from "unified";
+import { type Outline, outline } from "./outline.ts";
+import { anchorHeadings } from "./plugins/anchor-headings.ts";
+import { chipColours } from "./plugins/chip-colours.ts";
+import { embedVideos } from "./plugins/embed-videos.ts";
+import { expandEmoji } from "./plugins/expand-emoji.ts";
+import { flattenBold } from "./plugins/flatten-bold.ts";
+import { highlightCode } from "./plugins/highlight-code.ts";
+import { linkMentions } from "./plugins/link-mentions.ts";
+import { linkReferences } from "./plugins/link-references.ts";
+import { markAlerts } from "./plugins/mark-alerts.ts";
+import { parseHtml } from "./plugins/parse-html.ts";
+import { resolveRelativeUrls } from "./plugins/resolve-relative-urls.ts";
+import { sanitise } from "./plugins/sanitise.ts";
+import { shortenGitHubLinks } from "./plugins/shorten-github-links.ts";
+import { showUnsafeTags } from "./plugins/show-unsafe-tags.ts";
+import { spaceLists } from "./plugins/space-lists.ts";
+import { typesetMaths } from "./plugins/typeset-maths.ts";
+import { unlinkDeadLinks } from "./plugins/unlink-dead-links.ts";
+import { wrapImages } from "./plugins/wrap-images.ts";
+import type { RenderOptions } from "./render-options.ts";
+import { escapeAttributeBrackets } from "./rewrite-tags.ts";
+import { gfm } from "./syntax/gfm.ts";
+import { htmlAfterLists } from "./syntax/html-after-lists.ts";
+import { listsAfterCode } from "./syntax/lists-after-code.ts";
+import { maths } from "./syntax/maths.ts";
+
+export interface Rendered extends Outline {
+  html: string;
+  warnings: string[];
+}
+
+/**
+ * Renders an issue's body as GitHub does. The result depends on the arguments alone, so it can be
+ * cached by content; whatever depends on the rest of the blog is left to `place-in-blog.ts`.
+ */
+export function render(markdown: string, options: RenderOptions): Rendered {
+  const warnings: string[] = [];
+  const processor = unified()
+    .use(remarkParse)
+    .use(gfm)
+    .use(maths)
+    .use(listsAfterCode)
+    .use(htmlAfterLists)
+    .use(spaceLists)
+    .use(remarkBreaks)
+    .use(flattenBold)
+    .use(showUnsafeTags, options)
+    .use(remarkRehype, { allowDangerousHtml: true, clobberPrefix: "" })
+    .use(parseHtml)
+    .use(sanitise, options)
+    // From here on the tree is safe, and plugins may add what the sanitiser would refuse.
+    .use(unlinkDeadLinks)
+    .use(wrapImages)
+    .use(markAlerts)
+    .use(embedVideos)
+    .use(shortenGitHubLinks, options)
+    .use(linkReferences, options)
+    .use(linkMentions, options)
+    .use(expandEmoji)
+    .use(chipColours)
+    .use(anchorHeadings)
+    .use(resolveRelativeUrls, options)
+    .use(typesetMaths, { warn: (message) => warnings.push(message) })
+    .use(highlightCode)
+    .use(rehypeStringify, { allowDangerousHtml: true });
+
+  const tree: Root = processor.runSync(processor.parse(markdown.replace(/\r\n?/g, "\n")));
+  const html = escapeAttributeBrackets(processor.stringify(tree));
+  return { html, warnings, ...outline(tree) };
+}

@@ -1,0 +1,15 @@
+/// <reference types="remark-parse" />
+import type { Extension as Handlers } from "mdast-util-from-markdown";
+import type { Extension } from "micromark-util-types";
+import type { Processor } from "unified";
+
+/** Adds syntax to the parser, with the handlers that turn its tokens into nodes. */
+export function extendSyntax(
+  processor: Processor,
+  syntax: Extension,
+  handlers: Handlers[] = [],
+): void {
+  const data = processor.data();
+  data.micromarkExtensions = [...(data.micromarkExtensions ?? []), syntax];
+  data.fromMarkdownExtensions = [...(data.fromMarkdownExtensions ?? []), ...handlers];
+}
