@@ -1,0 +1,116 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { z } from "zod";
+import { decodeText } from "../config/decode-text.ts";
+import type { Issue } from "../posts/issue.ts";
+import { type Content, EMPTY_LEDGER, FORMAT } from "./content.ts";
+import { formatPostFile, isPostFile, parsePostFile, postFileName } from "./post-file.ts";
+import { ledgerFile, repositoryFile } from "./stored-shapes.ts";
+import { type Changes, commit, settle } from "./transaction.ts";
+
+const REPOSITORY = "repository.json";
+const LEDGER = "ledger.json";
+
+/** A `content-cache/` folder, as it was when opened. Files that Offprint did not write are left alone. */
+export class ContentCache {
+  /** Undefined before the first sync. */
+  readonly content: Content | undefined;
+  readonly folder: string;
+  /** The text of each of Offprint's own files. */
+  readonly #files = new Map<string, string>();
+
+  constructor(folder: string) {
+    this.folder = folder;
+    settle(folder);
+    const source = this.#readJson(REPOSITORY, repositoryFile);
+    const ledger = this.#readJson(LEDGER, ledgerFile);
+    const issues = this.#readIssues();
+    if (!source && (ledger || issues.length > 0)) throw this.#damaged(REPOSITORY, "is missing");
+    this.content = source && { ...source, issues, ledger: ledger ?? EMPTY_LEDGER };
+  }
+
+  /** Stores `content`, wholly or not at all. Returns whether any file changed. */
+  save(content: Content): boolean {
+    const files = serialise(content);
+    const changes: Changes = {
+      write: new Map([...files].filter(([path, text]) => this.#files.get(path) !== text)),
+      remove: [...this.#files.keys()].filter((path) => !files.has(path)),
+    };
+    for (const path of changes.write.keys()) {
+      if (this.#files.has(path) || !existsSync(join(this.folder, path))) continue;
+      throw new Error(
+        `${join(this.folder, path)} is in the way, and is not a file that Offprint can read as its own. Move it, or restore it from git.`,
+      );
+    }
+    if (changes.write.size + changes.remove.length === 0) return false;
+    commit(this.folder, changes);
+    return true;
+  }
+
+  #readIssues(): Issue[] {
+    const folder = join(this.folder, "posts");
+    const issues = new Map<number, Issue>();
+    const names = existsSync(folder)
+      ? readdirSync(folder).filter((name) => /^\d.*\.md$/.test(name))
+      : [];
+    for (const name of names.sort()) {
+      const text = readFileSync(join(folder, name), "utf8")
+        .replace(/^\ufeff/, "")
+        .replace(/\r\n/g, "\n");
+      if (!isPostFile(name, text)) continue;
+      const path = `posts/${name.normalize("NFC")}`;
+      this.#files.set(path, text);
+      const issue = this.#parse(path, () => parsePostFile(text));
+      // A merge can leave one issue under two names.
+      if (issue.updatedAt >= (issues.get(issue.number)?.updatedAt ?? ""))
+        issues.set(issue.number, issue);
+    }
+    return [...issues.values()].sort((a, b) => a.number - b.number);
+  }
+
+  #readJson<T>(path: string, shape: z.ZodType<T>): T | undefined {
+    if (!existsSync(join(this.folder, path))) return undefined;
+    const text = this.#parse(path, () => decodeText(readFileSync(join(this.folder, path))));
+    this.#files.set(path, text);
+    const stored = this.#parse(path, () => JSON.parse(text));
+    if (stored?.format > FORMAT) {
+      throw new Error(
+        `${join(this.folder, path)} has format ${Number(stored.format)}, from a newer Offprint; this one reads format ${FORMAT}. Upgrade Offprint.`,
+      );
+    }
+    if (stored?.format !== FORMAT) throw this.#damaged(path, "is not one of Offprint's files");
+    return this.#parse(path, () => shape.parse(stored));
+  }
+
+  #parse<T>(path: string, parse: () => T): T {
+    try {
+      return parse();
+    } catch {
+      const conflicted = /^<{7} /m.test(this.#files.get(path) ?? "");
+      throw this.#damaged(path, conflicted ? "has a merge conflict" : "is damaged");
+    }
+  }
+
+  #damaged(path: string, fault: string): Error {
+    return new Error(`${join(this.folder, path)} ${fault}. Mend it, or restore it from git.`);
+  }
+}
+
+/** The same content always gives the same bytes: the shapes fix the order of keys. */
+function serialise(content: Content): Map<string, string> {
+  const json = (value: object): string =>
+    `${JSON.stringify({ format: FORMAT, ...value }, null, 2)}\n`;
+  const addresses = Object.entries(content.ledger.addresses).sort(
+    ([a, x], [b, y]) => x - y || (a < b ? -1 : 1),
+  );
+  return new Map([
+    [REPOSITORY, json(repositoryFile.parse(content))],
+    [
+      LEDGER,
+      json(ledgerFile.parse({ ...content.ledger, addresses: Object.fromEntries(addresses) })),
+    ],
+    ...content.issues.map(
+      (issue) => [`posts/${postFileName(issue)}`, formatPostFile(issue)] as const,
+    ),
+  ]);
+}

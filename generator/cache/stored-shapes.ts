@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { isSafeName } from "../posts/paths.ts";
+
+// The files are in git, where anyone may edit or merge them, so each is checked as it is read.
+
+const number = z.int().positive();
+const time = z.iso.datetime();
+const name = z
+  .string()
+  .min(1)
+  .refine((text) => !text.includes("/") && isSafeName(text));
+const path = z
+  .string()
+  .refine((text) => text.startsWith("/") && text.split("/").filter(Boolean).every(isSafeName));
+const account = z.object({
+  login: z.string(),
+  id: z.number().nullable(),
+  avatarUrl: z.string().nullable(),
+});
+
+export const repositoryFile = z.object({
+  repository: z.object({
+    fullName: z.string(),
+    nodeId: z.string().nullable(),
+    url: z.url({ protocol: /^https?$/ }),
+    description: z.string(),
+    owner: account,
+    pagesUrl: z.string().nullable(),
+  }),
+  writers: z.array(account),
+  giscus: z.object({ repoId: z.string(), category: z.string(), categoryId: z.string() }).nullable(),
+});
+
+export const ledgerFile = z.object({
+  addresses: z.record(path, number),
+  tags: z.record(name, z.string()),
+  published: z.array(number),
+});
+
+export const postHeader = z.object({
+  issue: number,
+  nodeId: z.string().nullable(),
+  title: z.string(),
+  state: z.enum(["open", "closed"]),
+  author: account,
+  labels: z.array(z.string()),
+  milestone: z.object({ number, title: z.string(), description: z.string() }).nullable(),
+  pinned: z.boolean(),
+  createdAt: time,
+  updatedAt: time,
+});

@@ -1,0 +1,73 @@
+import { retry } from "@octokit/plugin-retry";
+import { throttling } from "@octokit/plugin-throttling";
+import { Octokit } from "@octokit/rest";
+import { type Connection, PATIENCE } from "./connection.ts";
+
+const API_VERSION = "2022-11-28";
+
+export interface GitHub {
+  octokit: Octokit;
+  connection: Connection;
+  /** The repository, as Octokit's parameters. */
+  repo: { owner: string; repo: string };
+}
+
+export function connect(connection: Connection, fullName: string): GitHub {
+  const { retries, longestWaitSeconds, timeoutSeconds, secondMs } = connection.patience ?? PATIENCE;
+  const waitIfBrief = (
+    seconds: number,
+    _request: unknown,
+    _octokit: unknown,
+    count: number,
+  ): boolean => seconds <= longestWaitSeconds && count < retries;
+  const silent = (): void => {};
+
+  const octokit = new (Octokit.plugin(retry, throttling))({
+    auth: connection.token,
+    baseUrl: connection.apiUrl,
+    userAgent: "offprint",
+    log: { debug: silent, info: silent, warn: silent, error: silent },
+    request: { fetch: wholeReplies(timeoutSeconds * secondMs) },
+    // 429 is the throttling plugin's to retry, since it knows how long to wait.
+    retry: {
+      retries,
+      retryAfterBaseValue: secondMs,
+      doNotRetry: [400, 401, 403, 404, 410, 422, 429, 451],
+    },
+    throttle: {
+      onRateLimit: waitIfBrief,
+      onSecondaryRateLimit: waitIfBrief,
+      retryAfterBaseValue: secondMs,
+    },
+  });
+  octokit.hook.before("request", ({ headers }) => {
+    headers["x-github-api-version"] = API_VERSION;
+  });
+
+  const [owner = "", repo = ""] = fullName.split("/");
+  return { octokit, connection, repo: { owner, repo } };
+}
+
+export function graphql<T>({ octokit, connection, repo }: GitHub, query: string): Promise<T> {
+  const ask = octokit.graphql.defaults({ url: connection.graphqlUrl, request: { retries: 1 } });
+  return ask<T>(query, { owner: repo.owner, name: repo.repo });
+}
+
+/**
+ * Octokit takes a reply that was cut short for an empty one, which would read as "no issues".
+ * Failing here instead makes it a network error, and those are retried.
+ */
+function wholeReplies(timeoutMs: number): typeof fetch {
+  return async (url, init) => {
+    const response = await fetch(url, { ...init, signal: AbortSignal.timeout(timeoutMs) });
+    const text = await response.clone().text();
+    if (response.status === 200) {
+      try {
+        JSON.parse(text);
+      } catch {
+        throw new Error("the reply was cut short, or is not JSON");
+      }
+    }
+    return response;
+  };
+}

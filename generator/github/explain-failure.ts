@@ -1,0 +1,70 @@
+import type { GitHub } from "./client.ts";
+
+interface RequestFailure extends Error {
+  status?: number;
+  response?: { headers: Record<string, string | undefined> };
+}
+
+export function statusOf(error: unknown): number | undefined {
+  return (error as RequestFailure).response ? (error as RequestFailure).status : undefined;
+}
+
+/** A few words on a failed request, for a warning. */
+export function briefCause(error: unknown): string {
+  const status = statusOf(error);
+  return status
+    ? `GitHub answered ${status}`
+    : ((error as Error).message.split("\n").at(-1) ?? "").replace(/^ - /, "");
+}
+
+/** The cause and the cure. The original error is left behind, as it holds the request. */
+export function explainFailure(error: unknown, { connection, repo }: GitHub): Error {
+  const { message, response } = error as RequestFailure;
+  const status = statusOf(error);
+  const name = `${repo.owner}/${repo.repo}`;
+  const explained = (text: string): Error => new Error(text);
+
+  if (status === 401) {
+    return explained(
+      "GitHub refused the token: it is wrong or has expired. Put a new one in GITHUB_TOKEN, or unset it to read a public repository.",
+    );
+  }
+  if (status === 404) {
+    const cure = connection.token
+      ? "that the token may read it"
+      : "set GITHUB_TOKEN if it is private";
+    return explained(
+      `GitHub has no repository ${name}, or does not show it. Check the name, and ${cure}.`,
+    );
+  }
+  if (
+    status === 429 ||
+    response?.headers["x-ratelimit-remaining"] === "0" ||
+    /rate limit/i.test(message)
+  ) {
+    const reset =
+      response?.headers["x-ratelimit-remaining"] === "0" &&
+      Number(response.headers["x-ratelimit-reset"]);
+    const when = reset
+      ? `after ${new Date(reset * 1000).toISOString().slice(11, 16)} UTC`
+      : "in a few minutes";
+    return explained(
+      `GitHub's rate limit is used up. Try again ${when}${connection.token ? "" : ", or set GITHUB_TOKEN for a higher limit"}.`,
+    );
+  }
+  if (status === 403) {
+    return explained(
+      `GitHub refused the token access to ${name}. Give it permission to read issues ("issues: read" in a workflow).`,
+    );
+  }
+  if (status === 410) {
+    return explained(
+      `Issues are switched off in ${name}. Switch them on under Settings → General → Features.`,
+    );
+  }
+  const host = URL.parse(connection.apiUrl)?.host ?? "GITHUB_API_URL";
+  const cause = status
+    ? `GitHub answered ${status}, and did so again when retried`
+    : `GitHub could not be read at ${host} (${message})`;
+  return explained(`${cause}. Try again later, or build from the cache with --offline.`);
+}

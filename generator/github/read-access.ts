@@ -1,0 +1,24 @@
+import type { Access } from "../posts/trust.ts";
+import type { GitHub } from "./client.ts";
+import { briefCause, statusOf } from "./explain-failure.ts";
+
+/** Asks GitHub whether `login` may push. `author_association` cannot tell. */
+export async function readAccess(
+  { octokit, connection, repo }: GitHub,
+  login: string,
+): Promise<{ access: Access; failure?: string }> {
+  if (!connection.token) return { access: "unknown" };
+  try {
+    const { data } = await octokit.repos.getCollaboratorPermissionLevel({
+      ...repo,
+      username: login,
+      request: { retries: 1 },
+    });
+    return { access: ["admin", "maintain", "write"].includes(data.permission) ? "write" : "none" };
+  } catch (error) {
+    // Bots and departed accounts get 404 at every sync, which is nothing for the author to mend.
+    return statusOf(error) === 404
+      ? { access: "unknown" }
+      : { access: "unknown", failure: briefCause(error) };
+  }
+}
