@@ -1,0 +1,60 @@
+import { type ParseArgsOptionsConfig, parseArgs } from "node:util";
+import { ConfigError } from "../config/config-error.ts";
+import { closest } from "../config/did-you-mean.ts";
+import type { Terminal } from "./terminal.ts";
+
+export interface Invocation {
+  args: string[];
+  folder: string;
+  env: NodeJS.ProcessEnv;
+  terminal: Terminal;
+}
+
+/** Resolves to the exit code. */
+export type Command = (invocation: Invocation) => Promise<number>;
+
+const text = { type: "string" } as const;
+const flag = { type: "boolean" } as const;
+
+export const BUILD_FLAGS = {
+  repo: text,
+  issues: text,
+  offline: flag,
+  url: text,
+  config: text,
+  out: text,
+  cache: text,
+  json: flag,
+  strict: flag,
+  "allow-removals": flag,
+};
+
+type Parsed<T extends ParseArgsOptionsConfig> = ReturnType<
+  typeof parseArgs<{ options: T; allowPositionals: true }>
+>;
+
+/** Throws a `ConfigError` for an unknown flag, or for more than `most` other words. */
+export function readArguments<T extends ParseArgsOptionsConfig>(
+  args: string[],
+  options: T,
+  most = 0,
+): Parsed<T> {
+  let parsed: Parsed<T>;
+  try {
+    parsed = parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    const { message } = error as Error;
+    const unknown = /^Unknown option '(-+([^']*))'/.exec(message);
+    const meant = unknown && closest(unknown[2] ?? "", Object.keys(options));
+    const cause = unknown ? `There is no flag ${unknown[1]}.` : `${message.split(/\.\s|\.$/)[0]}.`;
+    throw new ConfigError(
+      `${cause} ${meant ? `Did you mean --${meant}?` : "See offprint --help."}`,
+    );
+  }
+  const extra = parsed.positionals[most];
+  if (extra !== undefined)
+    throw new ConfigError(`"${extra}" is not expected here. See offprint --help.`);
+  const empty = Object.entries(parsed.values).find(([, value]) => value === "");
+  if (empty) throw new ConfigError(`--${empty[0]} needs a value. See offprint --help.`);
+  return parsed;
+}

@@ -1,0 +1,23 @@
+export const HELP = `Offprint turns a repository's GitHub Issues into a static blog.
+
+Usage: offprint <command> [flags]
+
+Commands
+  build               Sync the issues, then build the site
+  serve               Serve the built site (--port, --host)
+
+Flags
+  --repo owner/name   The repository. Default: GITHUB_REPOSITORY, then the git remote
+  --issues FILE       Read a saved listing in place of GitHub
+  --offline           Use no network. Without --issues, build from the cache alone
+  --url URL           The blog's address, which may have a sub-path
+  --config FILE       Default: offprint.yml, .yaml or .json, if there is one
+  --out DIR           Default: dist
+  --cache DIR         Default: content-cache
+  --json              Print the report as JSON
+  --strict            Fail on any warning
+  --allow-removals    Let a sync remove most posts, or replace another repository's cache
+  --help, --version
+
+A token is read from GITHUB_TOKEN or GH_TOKEN. A public repository needs none.
+Exit codes: 0 done, 1 failed with nothing changed, 2 wrong usage or config.`;

@@ -1,0 +1,70 @@
+import { relative } from "node:path";
+import type { Report } from "../pipeline/report.ts";
+import { describeWarning } from "../posts/warning.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** A longer list ends in a count. `--json` has it all. */
+const MOST_LINES = 20;
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function printReport(report: Report, terminal: Terminal): void {
+  const list = (heading: string, lines: string[]): void => {
+    if (lines.length === 0) return;
+    terminal.say(heading, "bold");
+    for (const line of lines.slice(0, MOST_LINES)) terminal.say(`  ${line}`);
+    if (lines.length > MOST_LINES)
+      terminal.say(`  and ${lines.length - MOST_LINES} more (--json lists all)`, "dim");
+  };
+  const named = ({ number, title }: { number: number; title?: string }): string =>
+    title ? `#${number} "${title}"` : `#${number}`;
+
+  if (report.ok) {
+    const changedFirst = report.published.toSorted(
+      (a, b) => Number(a.change === "none") - Number(b.change === "none"),
+    );
+    list(
+      "Published",
+      changedFirst.map((post) => {
+        const notes = [
+          post.kind === "page" && "page",
+          !post.listed && "unlisted",
+          post.change !== "none" && post.change,
+        ].filter(Boolean);
+        return `${named(post)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
+      }),
+    );
+    list("Removed", report.removed.map(named));
+    // A tracker's ordinary issues would crowd out the ones that an author is looking for.
+    const isOrdinary = ({ reason }: { reason: string }): number =>
+      Number(["missing-label", "closed", "open"].includes(reason));
+    list(
+      "Skipped",
+      report.skipped
+        .toSorted((a, b) => isOrdinary(a) - isOrdinary(b))
+        .map((issue) => `${named(issue)}: ${issue.message}`),
+    );
+  }
+  for (const warning of report.warnings)
+    terminal.complain(`Warning: ${describeWarning(warning)}`, "yellow");
+
+  if (!report.ok) {
+    terminal.complain(
+      `Stopped by ${count(report.warnings.length, "warning")}, because of --strict. Nothing was changed.`,
+      "red",
+    );
+    return;
+  }
+  const pages = report.published.filter(({ kind }) => kind === "page").length;
+  const posts =
+    count(report.published.length - pages, "post") +
+    (pages > 0 ? ` and ${count(pages, "page")}` : "");
+  const skipped =
+    report.skipped.length > 0 ? ` Skipped ${count(report.skipped.length, "issue")}.` : "";
+  terminal.say(
+    `Built ${posts} into ${relative(process.cwd(), report.out)}/ for ${report.url}${skipped && `\n${skipped.trim()}`}`,
+    "green",
+  );
+}

@@ -1,0 +1,50 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { AstroInlineConfig } from "astro";
+import type { Blog } from "../posts/post.ts";
+import { layOutProject } from "./astro-project.ts";
+import { siblingModule } from "./own-package.ts";
+
+/** Has Astro build `site/` for `blog`, and returns the folder that holds the result. */
+export async function buildPages(blog: Blog, workFolder: string): Promise<string> {
+  const root = join(workFolder, "astro");
+  const config = layOutProject(root, blog.url);
+  writeFileSync(join(root, "blog.json"), JSON.stringify(blog));
+  await runAstro(root, config);
+  return config.outDir;
+}
+
+async function runAstro(cwd: string, config: AstroInlineConfig): Promise<void> {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/TOKEN|SECRET|^OFFPRINT_/.test(name),
+  );
+  const env = {
+    ...Object.fromEntries(inherited),
+    ASTRO_TELEMETRY_DISABLED: "1",
+    NODE_ENV: "production",
+  };
+  const child = fork(siblingModule("astro-process"), {
+    cwd,
+    env,
+    execArgv: [],
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
+
+  let failure: string | undefined;
+  let log = "";
+  child.on("message", (message) => {
+    failure = String(message);
+  });
+  child.stderr?.on("data", (chunk) => {
+    log += chunk;
+  });
+  child.send(config);
+
+  const [code, signal] = await once(child, "close");
+  if (code !== 0)
+    throw new Error(
+      `The pages could not be built: ${failure ?? /^\w*Error.*/m.exec(log)?.[0] ?? `Astro ended with ${signal ?? code}`}`,
+    );
+}

@@ -1,0 +1,33 @@
+import type { Export } from "../github/read-export.ts";
+import { type Repository, sameName } from "../posts/issue.ts";
+import { pinsIn, type Source } from "./source.ts";
+
+/** An export holds issues alone, so the rest stays as GitHub last told it. */
+export function exportSource(
+  { listed }: Export,
+  fullName: string,
+  serverUrl: string,
+  known: Repository | undefined,
+): Source {
+  const [login = ""] = fullName.split("/");
+  const owner = listed.find(({ issue }) => sameName(issue.author.login, login))?.issue.author;
+  const unknown: Repository = {
+    fullName,
+    nodeId: null,
+    url: `${serverUrl}/${fullName}`,
+    description: "",
+    owner: owner ?? { login, id: null, avatarUrl: null },
+    pagesUrl: null,
+  };
+
+  return {
+    repository: known && sameName(known.fullName, fullName) ? known : unknown,
+    read: async (cached) => ({
+      listed,
+      pins: pinsIn(cached),
+      giscus: cached?.giscus ?? null,
+      warnings: [],
+    }),
+    access: async () => ({ access: "unknown" }),
+  };
+}

@@ -1,0 +1,23 @@
+import { type Dirent, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+/** Everything under `folder`, parents first, by path with forward slashes. Links are not followed. */
+export function* walk(folder: string, prefix = ""): Generator<[path: string, entry: Dirent]> {
+  if (prefix === "" && !existsSync(folder)) return;
+  for (const entry of readdirSync(join(folder, prefix), { withFileTypes: true })) {
+    yield [prefix + entry.name, entry];
+    if (entry.isDirectory()) yield* walk(folder, `${prefix}${entry.name}/`);
+  }
+}
+
+export function filesUnder(folder: string): string[] {
+  return [...walk(folder)]
+    .filter(([, entry]) => !entry.isDirectory())
+    .map(([path]) => path)
+    .sort();
+}
+
+export function writeInto(folder: string, path: string, data: string | Uint8Array): void {
+  mkdirSync(dirname(join(folder, path)), { recursive: true });
+  writeFileSync(join(folder, path), data);
+}

@@ -1,0 +1,80 @@
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { Rendered } from "../markdown/render.ts";
+import { renderAsText } from "../markdown/render-as-text.ts";
+import type { RenderOptions } from "../markdown/render-options.ts";
+import { siblingModule } from "./own-package.ts";
+
+export const RENDER_SECONDS = 15;
+const WORKER_MEGABYTES = 512;
+/** Starting a worker costs about as much as rendering this many posts. */
+const JOBS_A_WORKER = 20;
+
+export interface RenderJob {
+  markdown: string;
+  options: RenderOptions;
+}
+
+export interface Outcome {
+  rendered: Rendered;
+  /** A busy machine may be to blame, so the result should not be kept. */
+  timedOut: boolean;
+}
+
+/** Renders in workers, the only place where a parse that has run away can be stopped. */
+export async function renderInWorkers<Job extends RenderJob>(
+  jobs: readonly Job[],
+  onDone: (job: Job, outcome: Outcome) => void,
+  seconds = RENDER_SECONDS,
+): Promise<void> {
+  const queue = jobs.toSorted((a, b) => a.markdown.length - b.markdown.length);
+
+  const work = async (): Promise<void> => {
+    let worker: Worker | undefined;
+    try {
+      for (let job = queue.pop(); job; job = queue.pop()) {
+        worker ??= await startWorker();
+        const { failed, ...outcome } = await attempt(worker, job, seconds);
+        if (failed) {
+          await worker.terminate();
+          worker = undefined;
+        }
+        onDone(job, outcome);
+      }
+    } finally {
+      queue.length = 0;
+      await worker?.terminate();
+    }
+  };
+
+  const count = Math.min(availableParallelism(), Math.ceil(jobs.length / JOBS_A_WORKER), 8);
+  await Promise.all(Array.from({ length: count }, work));
+}
+
+async function startWorker(): Promise<Worker> {
+  const worker = new Worker(siblingModule("render-worker"), {
+    env: {},
+    resourceLimits: { maxOldGenerationSizeMb: WORKER_MEGABYTES },
+  });
+  await once(worker, "message");
+  return worker;
+}
+
+async function attempt(
+  worker: Worker,
+  { markdown, options }: RenderJob,
+  seconds: number,
+): Promise<Outcome & { failed: boolean }> {
+  const signal = AbortSignal.timeout(seconds * 1000);
+  try {
+    worker.postMessage({ markdown, options });
+    const [rendered] = await once(worker, "message", { signal });
+    return { rendered, timedOut: false, failed: false };
+  } catch (error) {
+    const cause = signal.aborted
+      ? `it took over ${seconds} s to render`
+      : `it could not be rendered (${(error as Error).message})`;
+    return { rendered: renderAsText(markdown, cause), timedOut: signal.aborted, failed: true };
+  }
+}

@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import type { Rendered } from "../markdown/render.ts";
+import { digest } from "./digest.ts";
+import type { Progress } from "./options.ts";
+import { codeFingerprint } from "./own-package.ts";
+import { type RenderJob, renderInWorkers } from "./render-pool.ts";
+import { Store } from "./store.ts";
+
+/** Renders each distinct body once, and remembers it from run to run. */
+export class Renderer {
+  readonly #store: Store;
+  readonly #known = new Map<string, Rendered>();
+  readonly #progress: Progress;
+
+  constructor(workFolder: string, progress: Progress) {
+    this.#store = new Store(join(workFolder, "rendered"));
+    this.#progress = progress;
+  }
+
+  /** The results, in the order of the jobs. */
+  async render(jobs: readonly RenderJob[]): Promise<Rendered[]> {
+    const keyed = jobs.map(({ markdown, options }) => {
+      const key = digest(`${codeFingerprint()}${JSON.stringify(options)}${markdown}`);
+      return { markdown, options, key };
+    });
+    const missing = new Map(
+      keyed.filter(({ key }) => !this.#recall(key)).map((job) => [job.key, job]),
+    );
+
+    let done = 0;
+    await renderInWorkers([...missing.values()], ({ key }, { rendered, timedOut }) => {
+      this.#known.set(key, rendered);
+      if (!timedOut) this.#store.set(key, Buffer.from(JSON.stringify(rendered)));
+      this.#progress(`Rendering ${++done} of ${missing.size}`);
+    });
+    return keyed.map(({ key }) => this.#known.get(key) as Rendered);
+  }
+
+  /** Forgets bodies that this run had no use for. */
+  prune(): void {
+    this.#store.prune();
+  }
+
+  #recall(key: string): boolean {
+    const stored = this.#known.has(key) ? undefined : this.#store.get(key);
+    if (stored) this.#known.set(key, JSON.parse(stored.toString()));
+    return this.#known.has(key);
+  }
+}

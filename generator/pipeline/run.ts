@@ -1,0 +1,36 @@
+import { ContentCache } from "../cache/content-cache.ts";
+import { build } from "./build.ts";
+import type { RunOptions } from "./options.ts";
+import { OutputFolder } from "./output-folder.ts";
+import { type Report, report } from "./report.ts";
+import { sync } from "./sync.ts";
+import { withWorkFolder, workFolderIn } from "./work-folder.ts";
+
+export function outputFolder({ out, folder, cache }: RunOptions): OutputFolder {
+  return new OutputFolder(out, { around: folder, others: [cache, workFolderIn(folder)] });
+}
+
+/** Syncs, then builds. Neither the cache nor the site changes until both are ready. */
+export async function run(options: RunOptions): Promise<Report> {
+  const output = outputFolder(options);
+  const workFolder = workFolderIn(options.folder);
+
+  return withWorkFolder(workFolder, options.progress, async () => {
+    output.settle();
+    const cache = new ContentCache(options.cache);
+    const synced = await sync(cache.content, options);
+    const built = await build(synced.content, workFolder, options);
+    const result = report(cache.content, synced, built, options);
+    if (!result.ok) return result;
+
+    try {
+      output.stage(built.site, built.blog.url);
+      // The ledger goes first: an address must never be live without being on record.
+      cache.save({ ...synced.content, ledger: built.ledger });
+      output.swap();
+    } finally {
+      output.settle();
+    }
+    return result;
+  });
+}

@@ -1,0 +1,24 @@
+import type { Content } from "../cache/content.ts";
+import type { ListedIssue } from "../github/rest-issue.ts";
+import type { Account, GiscusIds, Repository } from "../posts/issue.ts";
+import type { Access } from "../posts/trust.ts";
+import type { Warning } from "../posts/warning.ts";
+
+/** Where a sync gets its issues: GitHub, or an export. */
+export interface Source {
+  repository: Repository;
+  /** Everything that there is to know, given what the cache holds of the same repository. */
+  read(cached: Content | undefined): Promise<Listing>;
+  access(account: Account): Promise<{ access: Access; failure?: string }>;
+}
+
+export interface Listing {
+  listed: ListedIssue[];
+  pins: ReadonlySet<number>;
+  giscus: GiscusIds | null;
+  warnings: Warning[];
+}
+
+export function pinsIn(cached: Content | undefined): Set<number> {
+  return new Set(cached?.issues.filter(({ pinned }) => pinned).map(({ number }) => number));
+}

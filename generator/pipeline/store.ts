@@ -1,0 +1,45 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { digest } from "./digest.ts";
+
+const CHECKSUM_LENGTH = digest("").length;
+
+/** Results that can be computed again, one file a key. A damaged one reads as missing. */
+export class Store {
+  readonly #folder: string;
+  readonly #used = new Set<string>();
+
+  constructor(folder: string) {
+    this.#folder = folder;
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch {
+      rmSync(folder, { force: true });
+      mkdirSync(folder, { recursive: true });
+    }
+  }
+
+  get(key: string): Buffer | undefined {
+    this.#used.add(key);
+    try {
+      const stored = readFileSync(join(this.#folder, key));
+      const data = stored.subarray(CHECKSUM_LENGTH);
+      return stored.toString("latin1", 0, CHECKSUM_LENGTH) === digest(data) ? data : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  set(key: string, data: Buffer): void {
+    this.#used.add(key);
+    rmSync(join(this.#folder, key), { recursive: true, force: true });
+    writeFileSync(join(this.#folder, key), Buffer.concat([Buffer.from(digest(data)), data]));
+  }
+
+  /** Removes whatever this run has not asked for. */
+  prune(): void {
+    for (const key of readdirSync(this.#folder)) {
+      if (!this.#used.has(key)) rmSync(join(this.#folder, key), { recursive: true, force: true });
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { DatabaseSync } from "node:sqlite";
+import { setTimeout } from "node:timers/promises";
+import type { Progress } from "./options.ts";
+
+const LONGEST_WAIT_MS = 10 * 60_000;
+const SQLITE_BUSY = 5;
+
+export function workFolderIn(folder: string): string {
+  return join(folder, ".offprint");
+}
+
+/** Runs `task` with `.offprint/` to itself, waiting for any other run in the same folder. */
+export async function withWorkFolder<T>(
+  path: string,
+  progress: Progress,
+  task: () => Promise<T>,
+): Promise<T> {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile()) rmSync(path);
+  mkdirSync(path, { recursive: true });
+  if (!existsSync(join(path, ".gitignore"))) writeFileSync(join(path, ".gitignore"), "*\n");
+
+  const lock = await acquire(join(path, "lock"), progress);
+  try {
+    return await task();
+  } finally {
+    lock.close();
+  }
+}
+
+/** SQLite is Node's only way to a lock of the system's, which dies with its process and is never stale. */
+async function acquire(file: string, progress: Progress): Promise<DatabaseSync> {
+  const deadline = Date.now() + LONGEST_WAIT_MS;
+  for (let damaged = false; Date.now() < deadline; ) {
+    let database: DatabaseSync | undefined;
+    try {
+      database = new DatabaseSync(file);
+      database.exec("PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
+      return database;
+    } catch (error) {
+      database?.close();
+      if ((error as { errcode?: number }).errcode === SQLITE_BUSY) {
+        progress("Waiting for another run in this folder");
+        await setTimeout(50 + Math.random() * 100);
+      } else {
+        if (damaged) throw error;
+        damaged = true;
+        rmSync(file, { recursive: true, force: true });
+      }
+    }
+  }
+  throw new Error(
+    "Another run of Offprint has been busy in this folder for ten minutes. Stop it, then try again.",
+  );
+}

@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import type { Blog, Masthead, Post, PostSummary } from "./types.ts";
+
+let loaded: Blog | undefined;
+
+/** The pipeline leaves the finished blog in the folder that it runs Astro in. */
+export function blog(): Blog {
+  loaded ??= JSON.parse(readFileSync("blog.json", "utf8")) as Blog;
+  return loaded;
+}
+
+/** All that a component may know besides its props. */
+export function masthead(): Masthead {
+  return blog();
+}
+
+/** The posts that lists, feeds and search show, newest first. */
+export function listedPosts(): Post[] {
+  return blog().posts.filter(({ kind, listed }) => kind === "post" && listed);
+}
+
+export function summaryOf(post: Post): PostSummary {
+  const { number, slug, path, title, date, language } = post;
+  const { description, author, tags, updated, cover, readingMinutes, pinned } = post;
+  return {
+    number,
+    slug,
+    path,
+    title,
+    date,
+    language,
+    description,
+    author,
+    tags,
+    updated,
+    cover,
+    readingMinutes,
+    pinned,
+  };
+}

@@ -1,0 +1,61 @@
+import { blog, listedPosts, summaryOf } from "./blog.ts";
+import type { Post, PostLink, PostSummary } from "./types.ts";
+
+export interface HomePage {
+  number: number;
+  count: number;
+  pinned: PostSummary[];
+  posts: PostSummary[];
+}
+
+/** Posts that belong together, with a page of their own. */
+export interface Group {
+  name: string;
+  slug: string;
+  path: string;
+  posts: PostLink[];
+}
+
+export function homePath(number: number): string {
+  return number === 1 ? "/" : `/page/${number}/`;
+}
+
+/** Pinned posts head the first page and are not repeated. There is always a first page. */
+export function homePages(): [HomePage, ...HomePage[]] {
+  const { postsPerPage } = blog();
+  const all = listedPosts().map(summaryOf);
+  const rest = all.filter(({ pinned }) => !pinned);
+  const count = Math.max(1, Math.ceil(rest.length / postsPerPage));
+  const page = (number: number): HomePage => ({
+    number,
+    count,
+    pinned: number === 1 ? all.filter(({ pinned }) => pinned) : [],
+    posts: rest.slice((number - 1) * postsPerPage, number * postsPerPage),
+  });
+  return [page(1), ...Array.from({ length: count - 1 }, (_, index) => page(index + 2))];
+}
+
+/** In the alphabetical order of the blog's language. */
+export function tagGroups(): Group[] {
+  const { compare } = new Intl.Collator(blog().language);
+  return groupPosts(({ tags }) => tags).sort((a, b) => compare(a.name, b.name));
+}
+
+function groupPosts(
+  groupsOf: (post: Post) => { name: string; slug: string | null; path: string | null }[],
+): Group[] {
+  const groups = new Map<string, Group>();
+  for (const post of listedPosts()) {
+    for (const { name, slug, path } of groupsOf(post)) {
+      if (slug === null || path === null) continue;
+      const group = groups.get(path) ?? { name, slug, path, posts: [] };
+      groups.set(path, group);
+      group.posts.push(linkTo(post));
+    }
+  }
+  return [...groups.values()];
+}
+
+export function linkTo({ number, slug, path, title, date, language }: Post): PostLink {
+  return { number, slug, path, title, date, language };
+}

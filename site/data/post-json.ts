@@ -1,0 +1,27 @@
+import { absolute, urlOf } from "./href.ts";
+import type { Post, PostJson } from "./types.ts";
+
+export function postJson(post: Post): PostJson {
+  return {
+    number: post.number,
+    slug: post.slug,
+    url: urlOf(post.path),
+    title: post.title,
+    description: post.description,
+    tags: post.tags.map(({ name }) => name),
+    author: { login: post.author.login, url: post.author.url },
+    date: post.date,
+    updated: post.updated,
+    cover: post.cover && absolute(post.cover),
+    readingMinutes: post.readingMinutes,
+    pinned: post.pinned,
+    issueUrl: post.issueUrl,
+    related: post.related.map(({ number, slug, title, path, score }) => ({
+      number,
+      slug,
+      title,
+      url: urlOf(path),
+      score,
+    })),
+  };
+}

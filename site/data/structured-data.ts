@@ -1,0 +1,26 @@
+import { masthead } from "./blog.ts";
+import { absolute, urlOf } from "./href.ts";
+import type { Post } from "./types.ts";
+
+/** JSON-LD for a post, or else for the blog. Safe inside a `<script>`. */
+export function structuredData(post: Post | undefined): string {
+  const { title, description, url, language } = masthead();
+  const blog = { "@type": "Blog", name: title, url };
+  const data = post
+    ? {
+        "@type": post.kind === "post" ? "BlogPosting" : "WebPage",
+        headline: post.title,
+        description: post.description || undefined,
+        url: urlOf(post.path),
+        mainEntityOfPage: post.canonical ?? urlOf(post.path),
+        datePublished: post.date,
+        dateModified: post.updated,
+        inLanguage: post.language,
+        keywords: post.tags.map(({ name }) => name),
+        image: post.cover ? absolute(post.cover) : undefined,
+        author: { "@type": "Person", name: post.author.login, url: post.author.url },
+        isPartOf: blog,
+      }
+    : { ...blog, description: description || undefined, inLanguage: language };
+  return JSON.stringify({ "@context": "https://schema.org", ...data }).replaceAll("<", "\\u003c");
+}

@@ -1,0 +1,4 @@
+import { startThemeSwitch, themePictures } from "./theme.ts";
+
+startThemeSwitch();
+themePictures();
