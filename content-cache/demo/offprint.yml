@@ -1,0 +1,4 @@
+title: Field Notes
+description: A short tour of Offprint, written as issues and set as a journal.
+url: http://localhost:4321/
+postsPerPage: 5

@@ -1,0 +1,34 @@
+import { chromium } from "playwright-core";
+import { afterAll, onTestFinished } from "vitest";
+
+let browser: ReturnType<typeof chromium.launch> | undefined;
+
+afterAll(async () => (await browser)?.close());
+
+/**
+ * A reader with a fresh profile. Requests beyond loopback are recorded in `outside` and never sent;
+ * `errors` gets whatever the console complains of.
+ */
+export async function reader(options = {}) {
+  browser ??= chromium.launch({
+    executablePath: process.env.CHROME_PATH,
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+  const context = await (await browser).newContext({ serviceWorkers: "block", ...options });
+  onTestFinished(() => context.close());
+
+  const outside = [];
+  await context.route(
+    (url) => url.hostname !== "127.0.0.1",
+    (route) => {
+      outside.push(route.request().url());
+      return route.fulfill({ contentType: "text/html", body: "" });
+    },
+  );
+
+  const page = await context.newPage();
+  const errors = [];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  page.on("pageerror", (error) => errors.push(error.message));
+  return { page, context, outside, errors };
+}

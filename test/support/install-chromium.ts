@@ -1,0 +1,38 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+export function findChromium() {
+  if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  // Ubuntu's package can be a stub that only asks for a snap.
+  const works = (path) => existsSync(path) && spawnSync(path, ["--version"]).status === 0;
+  return onPath.find(works) ?? [chromium.executablePath()].find(existsSync);
+}
+
+/** Vitest's global set-up: leaves the path of a Chromium in CHROME_PATH. */
+export function setup() {
+  const shell = (command) =>
+    spawnSync(command, { shell: true, stdio: ["ignore", "ignore", "inherit"] });
+  const installers = [
+    // In a bare container, only the system's package brings the libraries that a browser needs.
+    process.getuid?.() === 0 &&
+      "apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core",
+    "playwright-core install --no-shell chromium",
+  ];
+
+  let path = findChromium();
+  for (const command of installers.filter(Boolean)) {
+    if (path) break;
+    process.stderr.write("Installing Chromium…\n");
+    shell(command);
+    path = findChromium();
+  }
+  if (!path)
+    throw new Error("No Chromium was found, and none could be installed. Set CHROME_PATH.");
+  process.env.CHROME_PATH = path;
+}

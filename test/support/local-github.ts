@@ -1,0 +1,185 @@
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { Hono } from "hono";
+import { onTestFinished } from "vitest";
+import { OWNER, REPO, restIssue, user } from "./issues.ts";
+
+export const TOKEN = "ghs_localtesttoken0123456789";
+
+/** GitHub's REST and GraphQL APIs on loopback, for one repository. Change its fields at will. */
+export class LocalGitHub {
+  url = "";
+  repository = {
+    id: 42,
+    node_id: "R_notes",
+    name: "notes",
+    full_name: REPO,
+    html_url: `https://github.com/${REPO}`,
+    description: "Notes on small tools",
+    owner: user(OWNER),
+    private: false,
+    has_issues: true,
+    has_pages: false,
+    has_discussions: true,
+    default_branch: "main",
+  };
+  issues = new Map();
+  transferred = new Set();
+  comments = [];
+  permissions = new Map();
+  pins = [];
+  events = [];
+  categories = [
+    { id: "DIC_general", name: "General" },
+    { id: "DIC_news", name: "Announcements" },
+  ];
+  pages = { html_url: "https://notes.example/", build_type: "workflow" };
+  requests = [];
+  #faults = [];
+  #server;
+
+  add(number, fields = {}) {
+    this.issues.set(number, restIssue(number, fields));
+  }
+
+  /** Leaves `updated_at` alone, as GitHub does for several kinds of change. */
+  edit(number, { labels, ...fields }) {
+    Object.assign(
+      this.issues.get(number),
+      fields,
+      labels && { labels: labels.map((name) => ({ name })) },
+    );
+  }
+
+  /** Has `answer` take the next `times` requests that match. If it returns "continue", they go on. */
+  intercept(pattern, answer, times = Number.POSITIVE_INFINITY) {
+    this.#faults.push({ pattern, answer, times });
+  }
+
+  fail(pattern, status, { times, headers = {}, message = "Failed" } = {}) {
+    const answer = (_, response) => {
+      response.writeHead(status, { "content-type": "application/json", ...headers });
+      response.end(JSON.stringify({ message }));
+    };
+    this.intercept(pattern, answer, times);
+  }
+
+  recover() {
+    this.#faults = [];
+  }
+
+  get env() {
+    return { GITHUB_API_URL: this.url, GITHUB_TOKEN: TOKEN, GITHUB_REPOSITORY: REPO };
+  }
+
+  async start() {
+    const answer = getRequestListener(routes(this).fetch, { overrideGlobalObjects: false });
+    this.#server = createServer((request, response) => {
+      this.requests.push({ method: request.method, url: request.url, headers: request.headers });
+      const fault = this.#faults.find(
+        ({ pattern, times }) => times > 0 && pattern.test(request.url),
+      );
+      if (fault) fault.times--;
+      if (!fault || fault.answer(request, response) === "continue") void answer(request, response);
+    });
+    await once(this.#server.listen(0, "127.0.0.1"), "listening");
+    this.url = `http://127.0.0.1:${this.#server.address().port}`;
+    return this;
+  }
+
+  stop() {
+    this.#server.closeAllConnections();
+    this.#server.close();
+  }
+}
+
+/** A GitHub that lasts as long as the test. */
+export async function localGitHub() {
+  const github = await new LocalGitHub().start();
+  onTestFinished(() => github.stop());
+  return github;
+}
+
+function routes(github) {
+  const refuse = (c, status, message) => c.json({ message }, status);
+  const hasToken = (c) => c.req.header("authorization")?.endsWith(` ${TOKEN}`);
+  const needsToken = (c, next) =>
+    hasToken(c) ? next() : refuse(c, 401, "Requires authentication");
+
+  /** Later pages are only reached by the Link header, which has a cursor and no `last`. */
+  const paged = (c, path, items) => {
+    const query = new URL(c.req.url).searchParams;
+    const size = Math.min(100, Number(query.get("per_page") ?? 30));
+    const page = Number(query.get("page") ?? 1);
+    if (page > 1 && !query.has("after")) return refuse(c, 422, "Use cursor based pagination");
+    if (page * size < items.length) {
+      query.set("page", String(page + 1));
+      query.set("after", btoa(`cursor:${page}`));
+      c.header("link", `<${github.url}/repositories/42/${path}?${query}>; rel="next"`);
+    }
+    const body = items.slice((page - 1) * size, page * size);
+    const etag = `W/"${createHash("sha1").update(JSON.stringify(body)).digest("hex")}"`;
+    c.header("etag", etag);
+    return c.req.header("if-none-match") === etag ? c.body(null, 304) : c.json(body);
+  };
+
+  const repository = new Hono()
+    .get("/", (c) => c.json(github.repository))
+    .get("/pages", needsToken, (c) =>
+      github.repository.has_pages ? c.json(github.pages) : refuse(c, 404, "Not Found"),
+    )
+    .get("/issues", (c) => {
+      const { state = "open", direction = "desc" } = c.req.query();
+      const issues = [...github.issues.values()]
+        .filter((issue) => state === "all" || issue.state === state)
+        .sort((a, b) => (a.number - b.number) * (direction === "asc" ? 1 : -1));
+      return paged(c, "issues", issues);
+    })
+    .get("/issues/events", (c) => paged(c, "issues/events", github.events.toReversed()))
+    .get("/issues/:number{\\d+}", (c) => {
+      const number = Number(c.req.param("number"));
+      if (github.transferred.has(number))
+        return c.redirect(`${github.url}/repositories/43/issues/${number}`, 301);
+      return github.issues.has(number)
+        ? c.json(github.issues.get(number))
+        : refuse(c, 410, "This issue was deleted");
+    })
+    .get("/collaborators/:login/permission", needsToken, (c) =>
+      c.json({ permission: github.permissions.get(c.req.param("login")) ?? "read" }),
+    );
+
+  return new Hono()
+    .use((c, next) => {
+      if (c.req.header("authorization") && !hasToken(c)) return refuse(c, 401, "Bad credentials");
+      const [, name] = /^\/repos\/([^/]+\/[^/]+)/.exec(c.req.path) ?? [];
+      const isKnown = !name || [REPO, github.repository.full_name].includes(name.toLowerCase());
+      return isKnown && (hasToken(c) || !github.repository.private)
+        ? next()
+        : refuse(c, 404, "Not Found");
+    })
+    .route("/repos/:owner/:name", repository)
+    .route("/repositories/42", repository)
+    .get("/repositories/43/issues/:number", (c) =>
+      c.json(
+        restIssue(Number(c.req.param("number")), {
+          repository_url: `${github.url}/repos/octo/elsewhere`,
+        }),
+      ),
+    )
+    .post("/graphql", needsToken, async (c) => {
+      const { query } = await c.req.json();
+      const fields = {
+        id: github.repository.node_id,
+        hasDiscussionsEnabled: github.repository.has_discussions,
+        discussionCategories: { nodes: github.categories },
+        pinnedIssues: { nodes: github.pins.map((number) => ({ issue: { number } })) },
+      };
+      const asked = Object.entries(fields).filter(([name]) =>
+        new RegExp(`\\b${name}\\b`).test(query),
+      );
+      return c.json({ data: { repository: Object.fromEntries(asked) } });
+    })
+    .notFound((c) => refuse(c, 404, "Not Found"));
+}
