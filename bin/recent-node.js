@@ -7,7 +7,9 @@ const MAJOR = 24;
 
 /** @returns {boolean} */
 export function isRecentNode() {
-  return Number.parseInt(process.versions.node, 10) >= MAJOR;
+  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+  // Before 24.3, running TypeScript prints a warning.
+  return major > MAJOR || (major === MAJOR && minor >= 3);
 }
 
 /**
@@ -46,7 +48,7 @@ function checkoutsNode() {
 function fetchedNode(mode) {
   const { platform, arch } = process;
   const prefix = platform === "darwin" && arch === "arm64" ? "node-bin" : "node";
-  const name = `${prefix}-${platform === "win32" ? "win" : platform}-${arch}@${MAJOR}`;
+  const name = `${prefix}-${platform === "win32" ? "win" : platform}-${arch}@~${MAJOR}.21`;
   if (mode !== "--offline")
     console.error(`Fetching Node ${MAJOR}, which Offprint runs on. This happens once.`);
 

@@ -2,7 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { install, root } from "./dependencies.js";
+import { fileURLToPath } from "node:url";
+import "./install.js";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
 
 const DEMO = [
   "--offline",
@@ -11,8 +14,6 @@ const DEMO = [
   "--config",
   "content-cache/demo/offprint.yml",
 ];
-
-install();
 
 const args = process.argv.slice(2);
 const hasOwnBlog =

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { AstroInlineConfig } from "astro";
 import type { Blog } from "../posts/post.ts";
 import { layOutProject } from "./astro-project.ts";
-import { siblingModule } from "./own-package.ts";
+import { NODE_ARGUMENTS } from "./own-package.ts";
 
 /** Has Astro build `site/` for `blog`, and returns the folder that holds the result. */
 export async function buildPages(blog: Blog, workFolder: string): Promise<string> {
@@ -25,10 +25,10 @@ async function runAstro(cwd: string, config: AstroInlineConfig): Promise<void> {
     ASTRO_TELEMETRY_DISABLED: "1",
     NODE_ENV: "production",
   };
-  const child = fork(siblingModule("astro-process"), {
+  const child = fork(new URL("./astro-process.ts", import.meta.url), {
     cwd,
     env,
-    execArgv: [],
+    execArgv: NODE_ARGUMENTS,
     stdio: ["ignore", "ignore", "pipe", "ipc"],
   });
 

@@ -1,18 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
-import { extname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { digest } from "./digest.ts";
 import { filesUnder } from "./files.ts";
 
-/** Holds `generator/`: the checkout, where the TypeScript runs as it is, or an installed `lib/`. */
-const codeRoot = resolve(import.meta.dirname, "../..");
-const extension = extname(import.meta.filename);
+export const packageRoot = resolve(import.meta.dirname, "../..");
 
-export const packageRoot = extension === ".ts" ? codeRoot : resolve(codeRoot, "..");
-
-/** A module of this folder's, to start as a worker or a process. */
-export function siblingModule(name: string): string {
-  return join(import.meta.dirname, name + extension);
-}
+/** What a worker or a child process needs from Node to run Offprint's TypeScript. */
+export const NODE_ARGUMENTS = [
+  "--import",
+  new URL("../../bin/strip-types.js", import.meta.url).href,
+];
 
 export function version(): string {
   return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;
@@ -27,7 +24,7 @@ export function codeFingerprint(): string {
     [
       join(packageRoot, "package.json"),
       join(packageRoot, "package-lock.json"),
-      ...within(join(codeRoot, "generator")),
+      ...within(join(packageRoot, "generator")),
       ...within(join(packageRoot, "site")),
     ]
       .filter(existsSync)

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { Rendered } from "../markdown/render.ts";
 import { renderAsText } from "../markdown/render-as-text.ts";
 import type { RenderOptions } from "../markdown/render-options.ts";
-import { siblingModule } from "./own-package.ts";
+import { NODE_ARGUMENTS } from "./own-package.ts";
 
 export const RENDER_SECONDS = 15;
 const WORKER_MEGABYTES = 512;
@@ -53,7 +53,8 @@ export async function renderInWorkers<Job extends RenderJob>(
 }
 
 async function startWorker(): Promise<Worker> {
-  const worker = new Worker(siblingModule("render-worker"), {
+  const worker = new Worker(new URL("./render-worker.ts", import.meta.url), {
+    execArgv: NODE_ARGUMENTS,
     env: {},
     resourceLimits: { maxOldGenerationSizeMb: WORKER_MEGABYTES },
   });
