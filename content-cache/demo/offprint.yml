@@ -2,3 +2,6 @@ title: Field Notes
 description: A short tour of Offprint, written as issues and set as a journal.
 url: http://localhost:4321/
 postsPerPage: 5
+footer: Written as issues, and set by Offprint.
+comments:
+  showIssueComments: true

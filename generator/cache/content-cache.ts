@@ -1,15 +1,17 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { z } from "zod";
 import { decodeText } from "../config/decode-text.ts";
 import type { Issue } from "../posts/issue.ts";
 import { type Content, EMPTY_LEDGER, FORMAT } from "./content.ts";
 import { formatPostFile, isPostFile, parsePostFile, postFileName } from "./post-file.ts";
-import { ledgerFile, repositoryFile } from "./stored-shapes.ts";
+import { commentsFile, ledgerFile, mediaFile, repositoryFile } from "./stored-shapes.ts";
 import { type Changes, commit, settle } from "./transaction.ts";
 
 const REPOSITORY = "repository.json";
 const LEDGER = "ledger.json";
+const MEDIA = "media.json";
+const COMMENTS = "comments.json";
 
 /** A `content-cache/` folder, as it was when opened. Files that Offprint did not write are left alone. */
 export class ContentCache {
@@ -18,6 +20,7 @@ export class ContentCache {
   readonly folder: string;
   /** The text of each of Offprint's own files. */
   readonly #files = new Map<string, string>();
+  readonly #arrivals = new Map<string, string>();
 
   constructor(folder: string) {
     this.folder = folder;
@@ -26,7 +29,27 @@ export class ContentCache {
     const ledger = this.#readJson(LEDGER, ledgerFile);
     const issues = this.#readIssues();
     if (!source && (ledger || issues.length > 0)) throw this.#damaged(REPOSITORY, "is missing");
-    this.content = source && { ...source, issues, ledger: ledger ?? EMPTY_LEDGER };
+    const { media = {} } = this.#readJson(MEDIA, mediaFile) ?? {};
+    const { comments = [], hiddenComments = [] } = this.#readJson(COMMENTS, commentsFile) ?? {};
+    this.content = source && {
+      ...source,
+      issues,
+      comments,
+      hiddenComments,
+      media,
+      ledger: ledger ?? EMPTY_LEDGER,
+    };
+  }
+
+  /** Where a file that `content.media` names is, if it is there. A link could lead anywhere, so it is not. */
+  mediaPath(name: string): string | undefined {
+    const path = this.#arrivals.get(name) ?? join(this.folder, "media", name);
+    return lstatSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined;
+  }
+
+  /** Notes a download that waits at `path`, to be copied in by `save`. */
+  addMedia(name: string, path: string): void {
+    if (!this.mediaPath(name)) this.#arrivals.set(name, path);
   }
 
   /** Stores `content`, wholly or not at all. Returns whether any file changed. */
@@ -42,6 +65,12 @@ export class ContentCache {
         `${join(this.folder, path)} is in the way, and is not a file that Offprint can read as its own. Move it, or restore it from git.`,
       );
     }
+    const media = new Set(Object.values(content.media));
+    for (const [name, copyOf] of this.#arrivals)
+      if (media.has(name)) changes.write.set(`media/${name}`, { copyOf });
+    for (const name of new Set(Object.values(this.content?.media ?? {})).difference(media))
+      changes.remove.push(`media/${name}`);
+
     if (changes.write.size + changes.remove.length === 0) return false;
     commit(this.folder, changes);
     return true;
@@ -103,7 +132,8 @@ function serialise(content: Content): Map<string, string> {
   const addresses = Object.entries(content.ledger.addresses).sort(
     ([a, x], [b, y]) => x - y || (a < b ? -1 : 1),
   );
-  return new Map([
+  const media = Object.entries(content.media).sort(([a], [b]) => (a < b ? -1 : 1));
+  const files = new Map([
     [REPOSITORY, json(repositoryFile.parse(content))],
     [
       LEDGER,
@@ -113,4 +143,8 @@ function serialise(content: Content): Map<string, string> {
       (issue) => [`posts/${postFileName(issue)}`, formatPostFile(issue)] as const,
     ),
   ]);
+  if (media.length > 0) files.set(MEDIA, json({ media: Object.fromEntries(media) }));
+  if (content.comments.length + content.hiddenComments.length > 0)
+    files.set(COMMENTS, json(commentsFile.parse(content)));
+  return files;
 }

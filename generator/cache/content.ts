@@ -1,5 +1,5 @@
 import type { Addresses } from "../posts/addresses.ts";
-import type { Account, GiscusIds, Issue, Repository } from "../posts/issue.ts";
+import type { Account, Comment, GiscusIds, Issue, Repository } from "../posts/issue.ts";
 import type { NamedSlugs } from "../posts/tags.ts";
 
 /** Raise it, and add a migration, whenever an older Offprint would misread the files. */
@@ -9,6 +9,9 @@ export const FORMAT = 1;
 export interface Ledger {
   addresses: Addresses;
   tags: NamedSlugs;
+  series: NamedSlugs;
+  /** The repository's address at the first build. Feed ids start with it, and so outlast a rename. */
+  origin: string | null;
   /** The issues that the last build published. */
   published: number[];
 }
@@ -20,7 +23,19 @@ export interface Content {
   writers: Account[];
   giscus: GiscusIds | null;
   issues: Issue[];
+  /** Only kept while the blog shows them. */
+  comments: Comment[];
+  /** Ids of the comments that were hidden when GitHub last said. */
+  hiddenComments: number[];
+  /** The file under `media/` for each address that has been copied. */
+  media: Record<string, string>;
   ledger: Ledger;
 }
 
-export const EMPTY_LEDGER: Ledger = { addresses: {}, tags: {}, published: [] };
+export const EMPTY_LEDGER: Ledger = {
+  addresses: {},
+  tags: {},
+  series: {},
+  origin: null,
+  published: [],
+};

@@ -34,7 +34,18 @@ export const repositoryFile = z.object({
 export const ledgerFile = z.object({
   addresses: z.record(path, number),
   tags: z.record(name, z.string()),
+  series: z.record(name, z.string()),
+  origin: z.string().nullable(),
   published: z.array(number),
+});
+
+export const mediaFile = z.object({ media: z.record(z.string(), name) });
+
+export const commentsFile = z.object({
+  comments: z.array(
+    z.object({ id: number, issue: number, author: z.string(), createdAt: time, body: z.string() }),
+  ),
+  hiddenComments: z.array(number),
 });
 
 export const postHeader = z.object({

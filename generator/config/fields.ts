@@ -4,7 +4,11 @@ import { readBoolean, readList } from "./spellings.ts";
 
 // Kinds of config value. Each takes the spellings that people use, and its error reads as advice.
 
-export const text = z.string({ error: "must be text. Put it in quotes." }).trim();
+export const text = z
+  .string({
+    error: ({ input }) => (input === undefined ? "is missing." : "must be text. Put it in quotes."),
+  })
+  .trim();
 
 export const flag = z.preprocess(
   (value) => readBoolean(value) ?? value,

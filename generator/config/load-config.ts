@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { ConfigError } from "./config-error.ts";
 import { decodeText } from "./decode-text.ts";
@@ -27,7 +27,22 @@ export function loadConfig(folder: string, file = findConfigFile(folder)): Confi
   } catch (error) {
     throw new ConfigError(`${file} cannot be read: ${(error as Error).message}`);
   }
-  return parseConfig(written ?? {}, file);
+  const config = parseConfig(written ?? {}, file);
+  for (const [key, named] of Object.entries({
+    css: config.css,
+    favicon: config.favicon,
+    ...config.components,
+  })) {
+    if (
+      named === undefined ||
+      statSync(resolve(folder, named), { throwIfNoEntry: false })?.isFile()
+    )
+      continue;
+    throw new ConfigError(
+      `${file}: ${key} names ${named}, and there is no such file. Paths start from the working folder.`,
+    );
+  }
+  return config;
 }
 
 /** Checks a config, and words each problem for the person who wrote `source`. */

@@ -3,6 +3,7 @@ import { flag, list, oneOf, section, spelled, text } from "./fields.ts";
 import {
   readBlogUrl,
   readBoolean,
+  readColour,
   readLanguage,
   readRepository,
   readTimeZone,
@@ -13,9 +14,24 @@ const login = spelled(
   (value) => /^(?:@|https:\/\/github\.com\/)?([\w-]+(?:\[bot\])?)\/?$/.exec(value)?.[1],
   "Write a GitHub login.",
 );
-const host = spelled(
-  (value) => readWebAddress(value)?.hostname,
-  "Write a host, such as example.com.",
+const host = spelled((value) => readWebAddress(value)?.host, "Write a host, such as example.com.");
+
+const colour = spelled(readColour, "Write a colour such as #1d5796.");
+
+const target = spelled(
+  (value) => (/^(\/(?!\/)|mailto:)\S*$/.test(value) ? value : readWebAddress(value)?.href),
+  "Write an address, or a path on the blog such as /about/.",
+);
+
+/** `- label: …` with `url: …`, or for short `Label: address`. */
+const links = z.preprocess(
+  (value) =>
+    value && typeof value === "object" && !Array.isArray(value)
+      ? Object.entries(value).map(([label, url]) => ({ label, url }))
+      : value,
+  z.array(section({ label: text, url: target }), {
+    error: "must be a list, each with a label and a url.",
+  }),
 );
 
 const giscusIds = section({
@@ -70,6 +86,28 @@ export const configSchema = section({
     .min(1, "must be at least 1.")
     .default(10),
   iframeHosts: list(host).default([]).describe("Hosts whose <iframe> a post may embed."),
+  imageHosts: list(host)
+    .default([])
+    .describe("Hosts besides GitHub's whose images are copied into the blog."),
+  pwa: flag
+    .default(true)
+    .describe("Make the blog installable, and visited pages readable offline."),
+  accent: colour.default("#9d2f21").describe("The accent colour. It is shaded for each theme."),
+  navigation: links.default([]).describe("More links for the header."),
+  social: links.default([]).describe("Links for the footer."),
+  favicon: text.optional().describe("An image file."),
+  footer: text.default("").describe("Text for the footer, in Markdown."),
+  head: text.default("").describe("HTML added to every page's <head>, such as analytics."),
+  css: text.optional().describe("A stylesheet, which overrides Offprint's."),
+  public: text.default("public").describe("A folder copied into the site as it is, if it exists."),
+  fonts: text.default("fonts").describe("A folder of fonts for social cards, if it exists."),
+  components: section({
+    header: text.optional(),
+    footer: text.optional(),
+    postCard: text.optional(),
+  })
+    .prefault({})
+    .describe("Astro components that replace Offprint's."),
 });
 
 export type Config = z.output<typeof configSchema>;

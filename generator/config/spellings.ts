@@ -70,3 +70,9 @@ export function readBlogUrl(value: string): string | undefined {
   if (!url || url.search || url.hash) return undefined;
   return `${url.origin}${`${url.pathname}/`.replace(/\/+/g, "/")}`;
 }
+
+/** `#1d5796`, from that, `1D5796` or `#159`. */
+export function readColour(value: string): string | undefined {
+  const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(value.trim().toLowerCase())?.[1];
+  return digits && `#${digits.length === 3 ? digits.replace(/./g, "$&$&") : digits}`;
+}

@@ -35,6 +35,8 @@ export function connect(connection: Connection, fullName: string): GitHub {
       doNotRetry: [400, 401, 403, 404, 410, 422, 429, 451],
     },
     throttle: {
+      // Its own queue, so that one sync never waits out the last one's pauses.
+      id: crypto.randomUUID(),
       onRateLimit: waitIfBrief,
       onSecondaryRateLimit: waitIfBrief,
       retryAfterBaseValue: secondMs,
@@ -48,9 +50,13 @@ export function connect(connection: Connection, fullName: string): GitHub {
   return { octokit, connection, repo: { owner, repo } };
 }
 
-export function graphql<T>({ octokit, connection, repo }: GitHub, query: string): Promise<T> {
+export function graphql<T>(
+  { octokit, connection, repo }: GitHub,
+  query: string,
+  variables: object = { owner: repo.owner, name: repo.repo },
+): Promise<T> {
   const ask = octokit.graphql.defaults({ url: connection.graphqlUrl, request: { retries: 1 } });
-  return ask<T>(query, { owner: repo.owner, name: repo.repo });
+  return ask<T>(query, { ...variables });
 }
 
 /**

@@ -23,6 +23,8 @@ export interface Connection {
   serverUrl: string;
   token: string | undefined;
   patience?: Patience;
+  /** Fetches uploads, which tests send to loopback. */
+  fetchUpload?: typeof fetch;
 }
 
 export function readConnection(env: NodeJS.ProcessEnv): Connection {

@@ -1,6 +1,7 @@
 import type { Element, Nodes, Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import { SKIP, visit } from "unist-util-visit";
+import { guessLanguage } from "../posts/guess-language.ts";
 import type { Heading } from "../posts/post.ts";
 import { readingMinutes } from "../posts/reading-time.ts";
 import { summarise } from "../posts/summary.ts";
@@ -12,16 +13,34 @@ export interface Outline {
   summary: string;
   readingMinutes: number;
   headings: Heading[];
+  /** The addresses of its images and videos, without fragments. */
+  media: string[];
+  language: "zh" | "ja" | "ko" | null;
 }
 
 const NOT_PROSE = /^(h[1-6]|pre|table|details|section|video|figure)$/;
 
 export function outline(tree: Root): Outline {
+  const prose = paragraphs(tree);
   return {
-    summary: summarise(paragraphs(tree)),
+    summary: summarise(prose),
+    media: media(tree),
+    language: guessLanguage(prose.join(" ")),
     readingMinutes: readingMinutes(textOf(tree)),
     headings: tree.children.flatMap((node) => (node.type === "element" ? heading(node) : [])),
   };
+}
+
+function media(tree: Root): string[] {
+  const addresses = new Set<string>();
+  visit(tree, "element", ({ tagName, properties: { src, poster, srcSet } }) => {
+    if (tagName === "iframe") return;
+    for (const address of [src, poster, ...String(srcSet ?? "").split(/,?\s+/)]) {
+      if (typeof address === "string" && /^https?:/.test(address))
+        addresses.add(address.replace(/#.*/s, ""));
+    }
+  });
+  return [...addresses];
 }
 
 function heading(element: Element): Heading[] {

@@ -1,17 +1,24 @@
 import type { Links } from "../posts/links.ts";
 import { escapeHtml } from "../posts/plain-text.ts";
 import { type Attributes, openTag, rewriteTags, type TagRewriter } from "./rewrite-tags.ts";
+import { localImage, stillsFromVideos } from "./use-pictures.ts";
 
 export interface Placement {
   links: Links;
   number: number;
   /** The post's own absolute address. */
   url: string;
+  /** A cover comes first on the page, so no image of the body's is in view at once. */
+  hasCover?: boolean;
 }
 
-/** A body for its own page: links from the blog's root, heading anchors and lazy images. */
+/** About a screenful. An image that comes later is loaded only when the reader nears it. */
+const FOLD = 1500;
+
+/** A body for its own page: links from the blog's root, heading anchors, responsive images. */
 export function forPage(html: string, placement: Placement): string {
-  const { img, ...shared } = addressRewriters(placement, (address) => address);
+  const { links, hasCover } = placement;
+  const shared = addressRewriters(placement, (address) => address);
   const heading: TagRewriter = (attributes, name) => {
     const href = `#${encodeURIComponent(attributes.id ?? "")}`;
     return `${openTag(name, attributes)}${openTag("a", { class: "anchor", href, "aria-hidden": "true", tabindex: "-1" })}</a>`;
@@ -19,24 +26,30 @@ export function forPage(html: string, placement: Placement): string {
   // What scrolls sideways must be within reach of the keyboard.
   const scrollable: TagRewriter = (attributes, name) =>
     openTag(name, { ...attributes, tabindex: "0" });
-  let images = 0;
+  let isFirstInView = !hasCover && html.indexOf("<img") < FOLD;
 
-  return rewriteTags(html, {
+  return rewriteTags(stillsFromVideos(html, links), {
     ...shared,
     ...Object.fromEntries(["h1", "h2", "h3", "h4", "h5", "h6"].map((name) => [name, heading])),
     pre: scrollable,
     table: scrollable,
-    img: (attributes, name) =>
-      img({ alt: "", ...attributes, loading: images++ > 0 ? "lazy" : undefined }, name),
+    img(attributes, name) {
+      const loading = isFirstInView ? undefined : "lazy";
+      isFirstInView = false;
+      const image = { alt: "", ...attributes, loading };
+      const local = localImage(image, links);
+      return local ? openTag(name, local) : shared.img(image, name);
+    },
   });
 }
 
 /** A body that stands anywhere, such as in a feed: every address is absolute. */
 export function portable(html: string, placement: Placement): string {
-  const absolute = (address: string): string => URL.parse(address, placement.url)?.href ?? address;
+  const absolute = (address: string): string =>
+    /^[/#]/.test(address) ? (URL.parse(address, placement.url)?.href ?? address) : address;
   return rewriteTags(
-    html,
-    addressRewriters(placement, (address) => (/^[/#]/.test(address) ? absolute(address) : address)),
+    stillsFromVideos(html, placement.links),
+    addressRewriters(placement, absolute),
   );
 }
 
@@ -52,11 +65,15 @@ function addressRewriters(
       /(?<=^\s*|,\s+)[^\s]*[^\s,]/g,
       (address) => file(address) ?? "",
     );
+    // A video of the blog's own can show its first frame without a word to any third party.
+    const preload =
+      name === "video" && links.toPicture(src ?? "") ? "metadata" : attributes.preload;
     return openTag(name, {
       ...attributes,
       src: file(src),
       poster: file(poster),
       srcset: candidates,
+      preload,
     });
   };
 

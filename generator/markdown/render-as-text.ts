@@ -9,6 +9,8 @@ export function renderAsText(markdown: string, cause: string): Rendered {
     summary: "",
     readingMinutes: readingMinutes(markdown),
     headings: [],
+    media: [],
+    language: null,
     warnings: [
       `${cause}, so it is shown as plain text. Look for very deep nesting, or a long run of *, [ or >.`,
     ],

@@ -3,9 +3,11 @@ export interface RenderOptions {
   repositoryUrl: string;
   /** Hosts whose `<iframe>` is kept. Any other is shown as text, as on GitHub. */
   iframeHosts: readonly string[];
+  /** A stranger's comment, which gets far less than a post. */
+  comment?: boolean;
 }
 
 export function allowsIframe(source: string, { iframeHosts }: RenderOptions): boolean {
   const url = URL.parse(source, "https://relative.invalid");
-  return url?.protocol === "https:" && iframeHosts.includes(url.hostname);
+  return url?.protocol === "https:" && iframeHosts.includes(url.host);
 }

@@ -3,11 +3,13 @@ import rehypeStringify from "rehype-stringify";
 import remarkBreaks from "remark-breaks";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
-import { unified } from "unified";
+import { type PluggableList, unified } from "unified";
 import { type Outline, outline } from "./outline.ts";
 import { anchorHeadings } from "./plugins/anchor-headings.ts";
 import { chipColours } from "./plugins/chip-colours.ts";
+import { disarmComment } from "./plugins/disarm-comment.ts";
 import { embedVideos } from "./plugins/embed-videos.ts";
+import { embedYouTube } from "./plugins/embed-youtube.ts";
 import { expandEmoji } from "./plugins/expand-emoji.ts";
 import { flattenBold } from "./plugins/flatten-bold.ts";
 import { highlightCode } from "./plugins/highlight-code.ts";
@@ -41,6 +43,18 @@ export interface Rendered extends Outline {
  */
 export function render(markdown: string, options: RenderOptions): Rendered {
   const warnings: string[] = [];
+  const warn = (message: string): number => warnings.push(message);
+
+  const body: PluggableList = [
+    wrapImages,
+    markAlerts,
+    embedVideos,
+    embedYouTube,
+    chipColours,
+    anchorHeadings,
+    [typesetMaths, { warn }],
+  ];
+
   const processor = unified()
     .use(remarkParse)
     .use(gfm)
@@ -56,17 +70,12 @@ export function render(markdown: string, options: RenderOptions): Rendered {
     .use(sanitise, options)
     // From here on the tree is safe, and plugins may add what the sanitiser would refuse.
     .use(unlinkDeadLinks)
-    .use(wrapImages)
-    .use(markAlerts)
-    .use(embedVideos)
     .use(shortenGitHubLinks, options)
     .use(linkReferences, options)
     .use(linkMentions, options)
     .use(expandEmoji)
-    .use(chipColours)
-    .use(anchorHeadings)
     .use(resolveRelativeUrls, options)
-    .use(typesetMaths, { warn: (message) => warnings.push(message) })
+    .use(options.comment ? [disarmComment] : body)
     .use(highlightCode)
     .use(rehypeStringify, { allowDangerousHtml: true });
 

@@ -5,12 +5,15 @@ import { join } from "node:path";
 import type { AstroInlineConfig } from "astro";
 import type { Blog } from "../posts/post.ts";
 import { layOutProject } from "./astro-project.ts";
+import { applyOwnLook } from "./own-look.ts";
 import { NODE_ARGUMENTS } from "./own-package.ts";
+import type { Workshop } from "./workshop.ts";
 
 /** Has Astro build `site/` for `blog`, and returns the folder that holds the result. */
-export async function buildPages(blog: Blog, workFolder: string): Promise<string> {
-  const root = join(workFolder, "astro");
+export async function buildPages(blog: Blog, { folder, options }: Workshop): Promise<string> {
+  const root = join(folder, "astro");
   const config = layOutProject(root, blog.url);
+  applyOwnLook(join(root, "src"), options);
   writeFileSync(join(root, "blog.json"), JSON.stringify(blog));
   await runAstro(root, config);
   return config.outDir;

@@ -1,44 +1,108 @@
-import type { Content } from "../cache/content.ts";
+import type { Content, Ledger } from "../cache/content.ts";
+import { forPage } from "../markdown/place-in-blog.ts";
+import { fileFor } from "../posts/paths.ts";
+import type { Blog } from "../posts/post.ts";
 import { type Skipped, select } from "../posts/select.ts";
+import { type Warning, warningAbout } from "../posts/warning.ts";
+import { type Assets, writeAssets } from "./assets.ts";
 import { buildPages } from "./build-pages.ts";
-import { type Composed, compose, type RenderedEntry } from "./compose.ts";
-import type { RunOptions } from "./options.ts";
-import { Renderer } from "./renderer.ts";
-import { writeRedirects } from "./write-redirects.ts";
+import { compose } from "./compose.ts";
+import { allDone } from "./in-parallel.ts";
+import { blogUrl, masthead } from "./masthead.ts";
+import { diagramScript, icons, publicFiles } from "./own-files.ts";
+import { preparePictures } from "./pictures.ts";
+import { redirectPages } from "./redirect-pages.ts";
+import { renderEntries } from "./render-entries.ts";
+import { buildSearchIndex } from "./search-index.ts";
+import type { Workshop } from "./workshop.ts";
 
-export interface Built extends Composed {
+export interface Built {
+  blog: Blog;
   /** The whole site, in the work folder. */
   site: string;
+  ledger: Ledger;
   skipped: Skipped[];
+  warnings: Warning[];
 }
 
 /** Builds the site from the cache's content and the config alone. */
-export async function build(
-  content: Content,
-  workFolder: string,
-  { config, now, progress }: RunOptions,
-): Promise<Built> {
-  const { entries, skipped, warnings } = select(content.issues, config, now);
+export async function build(content: Content, workshop: Workshop): Promise<Built> {
+  const { options } = workshop;
+  const { config } = options;
+  const url = blogUrl(config, content.repository);
 
-  const renderer = new Renderer(workFolder, progress);
-  const options = { repositoryUrl: content.repository.url, iframeHosts: config.iframeHosts };
-  const bodies = await renderer.render(entries.map(({ markdown }) => ({ markdown, options })));
-  renderer.prune();
+  const selection = select(content.issues, config, options.now);
+  const { rendered, footerHtml } = await renderEntries(selection.entries, content, workshop);
+  const media = await preparePictures(rendered, content, new URL(url).pathname, workshop);
+  const own = publicFiles(options);
+  const { posts, links, redirects, ledger, warnings } = compose(rendered, {
+    content,
+    config,
+    url,
+    pictures: media.pictures,
+    files: [...own.assets.keys()],
+  });
 
-  const rendered = entries.map(
-    (entry, at) => ({ ...entry, rendered: bodies[at] }) as RenderedEntry,
+  const marks = await icons(workshop);
+  const diagrams = posts.some(({ html }) => html.includes('data-language="mermaid"'))
+    ? diagramScript()
+    : undefined;
+  const blog: Blog = {
+    ...masthead(content, config, posts, links),
+    footerHtml: forPage(footerHtml, { links, number: 0, url }),
+    favicon: marks.favicon,
+    diagramScript: diagrams?.path ?? null,
+    postsPerPage: config.postsPerPage,
+    posts,
+  };
+  const cards = config.socialCards
+    ? (await import("./social-cards.ts")).planCards(blog, workshop)
+    : undefined;
+
+  options.progress("Building pages");
+  const [site, ...made] = await allDone([
+    buildPages(blog, workshop),
+    config.search ? buildSearchIndex(blog) : undefined,
+    cards?.draw(),
+  ]);
+  const shadowed = withdrawShadows(own.assets, blog);
+  for (const assets of [
+    ...made,
+    media.assets,
+    marks.assets,
+    diagrams?.assets,
+    redirectPages(redirects, blog),
+    own.assets,
+  ]) {
+    if (assets) writeAssets(site, assets);
+  }
+
+  warnings.push(
+    ...selection.warnings,
+    ...media.warnings,
+    ...own.warnings,
+    ...shadowed,
+    ...(cards?.warnings ?? []),
   );
-  const composed = compose(rendered, content, config);
-  const { blog, redirects } = composed;
   if (config.comments.giscus && !blog.giscus) {
     warnings.push({
       message:
         "giscus's ids are not known, so posts link to their issues instead. Sync once with a token, or set repoId and categoryId under comments.giscus.",
     });
   }
+  return { blog, site, ledger, skipped: selection.skipped, warnings };
+}
 
-  progress("Building pages");
-  const site = await buildPages(blog, workFolder);
-  writeRedirects(site, redirects, blog.url, blog.language);
-  return { ...composed, site, skipped, warnings: [...warnings, ...composed.warnings] };
+/** A public file replaces one of Offprint's, such as `robots.txt`, but never a post. */
+function withdrawShadows(files: Assets, { posts }: Blog): Warning[] {
+  return posts
+    .filter(({ path }) =>
+      [files.delete(fileFor(path)), files.delete(path.slice(1, -1))].includes(true),
+    )
+    .map((post) =>
+      warningAbout(
+        post,
+        `a public file has its address, ${post.path}, and is left out. Rename the file, or give the post a slug.`,
+      ),
+    );
 }

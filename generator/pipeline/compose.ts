@@ -5,20 +5,22 @@ import type { Rendered } from "../markdown/render.ts";
 import { assignAddresses } from "../posts/addresses.ts";
 import { hasLabel } from "../posts/labels.ts";
 import { type Links, linksWithin } from "../posts/links.ts";
+import { linkNeighbours } from "../posts/neighbours.ts";
 import { urlFor } from "../posts/paths.ts";
-import type { Blog, Post, PostLink, Tag } from "../posts/post.ts";
-import { relatedAmong } from "../posts/related.ts";
-import type { Entry } from "../posts/select.ts";
-import { assignSlugs, nameTags } from "../posts/tags.ts";
+import type { Picture, Post, ShownComment, Tag } from "../posts/post.ts";
+import { coverOf, type Entry } from "../posts/select.ts";
+import { assignSlugs, type NamedSlugs, nameTags } from "../posts/tags.ts";
 import { type Warning, warningAbout } from "../posts/warning.ts";
-import { blogUrl, masthead } from "./masthead.ts";
 
 export interface RenderedEntry extends Entry {
   rendered: Rendered;
+  comments: ShownComment[];
 }
 
 export interface Composed {
-  blog: Blog;
+  /** Newest first. */
+  posts: Post[];
+  links: Links;
   /** From old paths to current ones. */
   redirects: Map<string, string>;
   ledger: Ledger;
@@ -26,70 +28,102 @@ export interface Composed {
 }
 
 interface Setting {
+  content: Content;
   config: Config;
   url: string;
-  repositoryUrl: string;
-  links: Links;
+  pictures: ReadonlyMap<string, Picture>;
+  /** The paths of the author's public files. */
+  files: readonly string[];
 }
 
-/** Turns rendered issues into the blog: addresses, tags, links between posts, related posts. */
-export function compose(
-  entries: readonly RenderedEntry[],
-  content: Content,
-  config: Config,
-): Composed {
-  const url = blogUrl(config, content.repository);
-  const repositoryUrl = content.repository.url;
+type Placed = RenderedEntry & Pick<Post, "slug" | "path" | "tags"> & { authorPath: string | null };
+
+/** Turns rendered issues into posts: addresses, tags, links between them, and neighbours. */
+export function compose(entries: readonly RenderedEntry[], setting: Setting): Composed {
+  const { content, config, url, pictures, files } = setting;
+  const { ledger, repository } = content;
 
   const claims = entries.map((entry) => ({
     ...entry,
     slug: entry.metadata.slug,
     aliases: entry.metadata.aliases,
   }));
-  const { addresses, places, redirects, warnings } = assignAddresses(
-    claims,
-    content.ledger.addresses,
-    url,
-  );
-  const placed = entries.map((entry) => ({ ...entry, ...(places.get(entry.number) as Place) }));
+  const { addresses, places, redirects, warnings } = assignAddresses(claims, ledger.addresses, url);
 
+  // Only listed posts give a tag, a series or an author a page, since that page is a list.
+  const isListed = ({ kind, issue }: Entry): boolean =>
+    kind === "post" && !hasLabel(issue, "unlisted");
+  const listed = entries.filter(isListed);
   const tagNames = nameTags(
     entries.map(({ issue, metadata }) => ({ labels: issue.labels, tags: metadata.tags })),
     config.publish,
   );
-  const isListed = ({ kind, issue }: Entry): boolean =>
-    kind === "post" && !hasLabel(issue, "unlisted");
-  const tagSlugs = assignSlugs(
+  const tags = assignSlugs(
     entries.flatMap((entry, at) => (isListed(entry) ? (tagNames[at] ?? []) : [])),
-    content.ledger.tags,
+    ledger.tags,
     "tag",
   );
-  const tags = new Map(
-    Object.entries(tagSlugs).map(([slug, name]) => [name, { name, slug, path: `/tags/${slug}/` }]),
+  const series = assignSlugs(
+    listed.flatMap(({ issue }) => issue.milestone?.title ?? []),
+    ledger.series,
+    "series",
   );
+  const authors = assignSlugs(
+    listed.map(({ issue }) => issue.author.login),
+    {},
+    "author",
+  );
+  const [toTag, toSeries, toAuthor] = [
+    pagesUnder("tags", tags),
+    pagesUnder("series", series),
+    pagesUnder("authors", authors),
+  ];
 
+  const placed = entries.map(
+    (entry, at) =>
+      ({
+        ...entry,
+        ...places.get(entry.number),
+        tags: (tagNames[at] ?? []).map(toTag),
+        authorPath: toAuthor(entry.issue.author.login).path,
+      }) as Placed,
+  );
+  const byNumber = new Map(placed.map((entry) => [entry.number, entry]));
+  const paths = new Set([
+    ...placed.map(({ path }) => path),
+    ...redirects.keys(),
+    ...files.flatMap((file) => [`/${file}`, `/${file.replace(/index\.html$/, "")}`]),
+  ]);
   const links = linksWithin({
     blogUrl: url,
-    repositoryUrl,
-    posts: new Map(placed.map((entry) => [entry.number, entry])),
-    paths: new Set([...placed.map(({ path }) => path), ...redirects.keys()]),
+    repositoryUrl: repository.url,
+    posts: byNumber,
+    paths,
+    pictures,
   });
 
   const posts = placed
-    .map((entry, at) => {
-      // A tag that only unlisted posts carry has no page, since that page would be a list.
-      const own = (tagNames[at] ?? []).map(
-        (name) => tags.get(name) ?? { name, slug: null, path: null },
-      );
-      return toPost(entry, own, { config, url, repositoryUrl, links });
-    })
+    .map((entry) => toPost(entry, links, setting))
     .sort((a, b) => Date.parse(b.date) - Date.parse(a.date) || b.number - a.number);
-  relate(posts);
+  linkNeighbours(posts, ({ number }) => {
+    const milestone = byNumber.get(number)?.issue.milestone;
+    const { name, slug, path } = toSeries(milestone?.title ?? "");
+    return milestone && slug && path
+      ? { name, slug, path, description: milestone.description }
+      : undefined;
+  });
 
   return {
-    blog: { ...masthead(content, config, posts), postsPerPage: config.postsPerPage, posts },
+    posts,
+    links,
     redirects,
-    ledger: { addresses, tags: tagSlugs, published: entries.map(({ number }) => number) },
+    ledger: {
+      addresses,
+      tags,
+      series,
+      origin: ledger.origin ?? repository.url,
+      published: entries.map(({ number }) => number),
+    },
     warnings: [
       ...warnings,
       ...entries.flatMap((entry) =>
@@ -99,22 +133,29 @@ export function compose(
   };
 }
 
-type Place = Pick<Post, "slug" | "path">;
+function pagesUnder(folder: string, slugs: NamedSlugs): (name: string) => Tag {
+  const pages = new Map(
+    Object.entries(slugs).map(([slug, name]) => [
+      name,
+      { name, slug, path: `/${folder}/${slug}/` },
+    ]),
+  );
+  return (name) => pages.get(name) ?? { name, slug: null, path: null };
+}
 
 function toPost(
-  entry: RenderedEntry & Place,
-  tags: Tag[],
-  { config, url, repositoryUrl, links }: Setting,
+  entry: Placed,
+  links: Links,
+  { content: { repository, ledger }, config, url }: Setting,
 ): Post {
-  const { number, kind, title, slug, path, date, issue, metadata, rendered } = entry;
-  const placement = { links, number, url: urlFor(path, url) };
-  const cover =
-    metadata.cover &&
-    links.toFile(
-      metadata.cover.startsWith(".")
-        ? new URL(metadata.cover, `${repositoryUrl}/issues/`).href
-        : metadata.cover,
-    );
+  const { number, kind, title, slug, path, date, tags, issue, metadata, rendered, comments } =
+    entry;
+  const { login, avatarUrl } = issue.author;
+  const coverUrl = coverOf(metadata, repository.url);
+  const cover = coverUrl ? (links.toPicture(coverUrl) ?? { src: links.toFile(coverUrl) }) : null;
+  const placement = { links, number, url: urlFor(path, url), hasCover: cover !== null };
+  // A blog in one of these languages knows better than a guess from shared characters.
+  const guessed = /^(zh|ja|ko)\b/.test(config.language) ? null : rendered.language;
 
   return {
     number,
@@ -124,35 +165,31 @@ function toPost(
     title,
     description: metadata.description ?? rendered.summary,
     standfirst: metadata.description ?? null,
-    language: metadata.language ?? config.language,
+    language: metadata.language ?? guessed ?? config.language,
     author: {
-      login: issue.author.login,
-      url: new URL(`/${encodeURIComponent(issue.author.login)}`, repositoryUrl).href,
+      login,
+      url: new URL(`/${encodeURIComponent(login)}`, repository.url).href,
+      path: entry.authorPath,
+      avatar: links.toPicture(avatarUrl ?? "") ?? null,
     },
     tags,
     date,
     updated: Date.parse(issue.updatedAt) > Date.parse(date) ? issue.updatedAt : date,
-    cover: cover ?? null,
+    cover,
+    preview: cover?.share ? { src: cover.share, width: 1200, height: 630 } : cover,
     readingMinutes: rendered.readingMinutes,
     pinned: issue.pinned,
     listed: !hasLabel(issue, "unlisted"),
-    issueUrl: `${repositoryUrl}/issues/${number}`,
+    issueUrl: `${repository.url}/issues/${number}`,
+    feedId: `${ledger.origin ?? repository.url}/issues/${number}`,
     canonical: metadata.canonical ?? null,
     headings: rendered.headings,
     related: [],
+    series: null,
+    older: null,
+    newer: null,
+    comments,
     html: forPage(rendered.html, placement),
     portableHtml: portable(rendered.html, placement),
   };
-}
-
-function relate(newestFirst: readonly Post[]): void {
-  const posts = newestFirst.filter(({ kind }) => kind === "post");
-  const findRelated = relatedAmong(posts.filter(({ listed }) => listed));
-  for (const post of posts) {
-    post.related = findRelated(post).map(({ post: other, score }) => ({ ...linkTo(other), score }));
-  }
-}
-
-function linkTo({ number, slug, path, title, date, language }: Post): PostLink {
-  return { number, slug, path, title, date, language };
 }

@@ -28,6 +28,12 @@ export function exportSource(
       giscus: cached?.giscus ?? null,
       warnings: [],
     }),
+    discussion: async (numbers, cached) => ({
+      comments: cached?.comments.filter(({ issue }) => numbers.has(issue)) ?? [],
+      hiddenComments: cached?.hiddenComments ?? [],
+      warnings: [],
+    }),
+    signedUpload: async () => undefined,
     access: async () => ({ access: "unknown" }),
   };
 }

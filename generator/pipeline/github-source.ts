@@ -1,12 +1,14 @@
 import type { Content } from "../cache/content.ts";
 import { connect, type GitHub } from "../github/client.ts";
 import { briefCause, explainFailure } from "../github/explain-failure.ts";
+import { findHidden, listComments } from "../github/list-comments.ts";
 import { findMissingIssue, listIssues } from "../github/list-issues.ts";
 import { readAccess } from "../github/read-access.ts";
 import { readGiscusIds } from "../github/read-giscus-ids.ts";
 import { readPins } from "../github/read-pins.ts";
 import { readRepository } from "../github/read-repository.ts";
 import type { ListedIssue } from "../github/rest-issue.ts";
+import { signedUploads } from "../github/signed-uploads.ts";
 import type { GiscusIds, Repository } from "../posts/issue.ts";
 import type { Warning } from "../posts/warning.ts";
 import type { RunOptions } from "./options.ts";
@@ -22,10 +24,21 @@ export async function githubSource(
     throw explainFailure(error, github);
   };
   const repository = await readRepository(github, known).catch(fail);
+  const signers = new Map<number, ReturnType<typeof signedUploads>>();
 
   return {
     repository,
     access: ({ login }) => readAccess(github, login),
+    discussion: (numbers, cached) => readDiscussion(github, numbers, cached).catch(fail),
+    async signedUpload(number, address) {
+      if (!options.connection.token) return undefined;
+      const finder = signers.get(number) ?? signedUploads(github, number);
+      signers.set(number, finder);
+      return finder.then(
+        (find) => find(address),
+        () => undefined,
+      );
+    },
     async read(cached) {
       const warnings: Warning[] = [];
       const [listed, [pins, giscus]] = await Promise.all([
@@ -54,6 +67,28 @@ async function listAll(
     if (found) listed.push(found);
   }
   return listed;
+}
+
+async function readDiscussion(
+  github: GitHub,
+  numbers: ReadonlySet<number>,
+  cached: Content | undefined,
+): ReturnType<Source["discussion"]> {
+  const listed = await listComments(github, numbers);
+  const warnings: Warning[] = [];
+  let hiddenComments = cached?.hiddenComments ?? [];
+  try {
+    if (listed.length > 0 && !github.connection.token) throw new Error("that takes a token");
+    hiddenComments = await findHidden(github, listed);
+  } catch (error) {
+    warnings.push({
+      message: `GitHub did not say which comments are hidden (${briefCause(error)}), so one hidden since the last sync still shows.`,
+    });
+  }
+  const comments = listed
+    .filter(({ id }) => !hiddenComments.includes(id))
+    .map(({ nodeId: _, ...comment }) => comment);
+  return { comments, hiddenComments, warnings };
 }
 
 async function pinsOrLast(

@@ -1,8 +1,9 @@
 import type { Content } from "../cache/content.ts";
 import type { Config } from "../config/schema.ts";
 import { type Repository, sameName } from "../posts/issue.ts";
-import { encodePath } from "../posts/paths.ts";
-import type { Masthead, Post } from "../posts/post.ts";
+import type { Links } from "../posts/links.ts";
+import { encodePath, withoutBase } from "../posts/paths.ts";
+import type { Masthead, NavigationLink, Post } from "../posts/post.ts";
 
 export function blogUrl(config: Config, { pagesUrl, fullName }: Repository): string {
   const [owner = "", name = ""] = fullName.split("/");
@@ -10,12 +11,23 @@ export function blogUrl(config: Config, { pagesUrl, fullName }: Repository): str
   return config.url ?? pagesUrl ?? `https://${host}/${sameName(name, host) ? "" : `${name}/`}`;
 }
 
-export function masthead(content: Content, config: Config, posts: readonly Post[]): Masthead {
+export function masthead(
+  content: Content,
+  config: Config,
+  posts: readonly Post[],
+  links: Links,
+): Omit<Masthead, "footerHtml" | "favicon" | "diagramScript"> {
   const { repository } = content;
   const url = blogUrl(config, repository);
   const pages = posts
     .filter(({ kind, listed }) => kind === "page" && listed)
     .sort((a, b) => a.number - b.number);
+  const link = ({ label, url: target }: Config["social"][number]): NavigationLink => ({
+    label,
+    href: target.startsWith("/")
+      ? new URL(url).pathname + withoutBase(target, url).slice(1)
+      : target,
+  });
   return {
     title: config.title || repository.fullName.replace(/^.*\//, ""),
     description: config.description ?? repository.description,
@@ -23,10 +35,16 @@ export function masthead(content: Content, config: Config, posts: readonly Post[
     language: config.language,
     timezone: config.timezone,
     repositoryUrl: repository.url,
-    navigation: pages.map(({ title, path }) => ({
-      label: title,
-      href: new URL(url).pathname + encodePath(path).slice(1),
-    })),
+    avatar: links.toPicture(repository.owner.avatarUrl ?? "") ?? null,
+    preview: null,
+    navigation: [
+      ...pages.map(({ title, path }) => link({ label: title, url: encodePath(path) })),
+      ...config.navigation.map(link),
+    ],
+    social: config.social.map(link),
+    headHtml: config.head,
+    search: config.search,
+    pwa: config.pwa,
     giscus: giscus(content, config),
   };
 }

@@ -7,6 +7,8 @@ import type { RenderOptions } from "../markdown/render-options.ts";
 import { NODE_ARGUMENTS } from "./own-package.ts";
 
 export const RENDER_SECONDS = 15;
+/** Anyone can comment, as often as they like. */
+const COMMENT_SECONDS = 2;
 const WORKER_MEGABYTES = 512;
 /** Starting a worker costs about as much as rendering this many posts. */
 const JOBS_A_WORKER = 20;
@@ -35,7 +37,11 @@ export async function renderInWorkers<Job extends RenderJob>(
     try {
       for (let job = queue.pop(); job; job = queue.pop()) {
         worker ??= await startWorker();
-        const { failed, ...outcome } = await attempt(worker, job, seconds);
+        const { failed, ...outcome } = await attempt(
+          worker,
+          job,
+          job.options.comment ? COMMENT_SECONDS : seconds,
+        );
         if (failed) {
           await worker.terminate();
           worker = undefined;

@@ -28,9 +28,10 @@ export class Renderer {
     );
 
     let done = 0;
-    await renderInWorkers([...missing.values()], ({ key }, { rendered, timedOut }) => {
+    await renderInWorkers([...missing.values()], ({ key, options }, { rendered, timedOut }) => {
       this.#known.set(key, rendered);
-      if (!timedOut) this.#store.set(key, Buffer.from(JSON.stringify(rendered)));
+      // A slow post gets another chance; a slow comment must not cost every build its time.
+      if (!timedOut || options.comment) this.#store.set(key, Buffer.from(JSON.stringify(rendered)));
       this.#progress(`Rendering ${++done} of ${missing.size}`);
     });
     return keyed.map(({ key }) => this.#known.get(key) as Rendered);

@@ -1,10 +1,10 @@
-import { ContentCache } from "../cache/content-cache.ts";
 import { build } from "./build.ts";
 import type { RunOptions } from "./options.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { type Report, report } from "./report.ts";
 import { sync } from "./sync.ts";
 import { withWorkFolder, workFolderIn } from "./work-folder.ts";
+import { openWorkshop } from "./workshop.ts";
 
 export function outputFolder({ out, folder, cache }: RunOptions): OutputFolder {
   return new OutputFolder(out, { around: folder, others: [cache, workFolderIn(folder)] });
@@ -13,13 +13,13 @@ export function outputFolder({ out, folder, cache }: RunOptions): OutputFolder {
 /** Syncs, then builds. Neither the cache nor the site changes until both are ready. */
 export async function run(options: RunOptions): Promise<Report> {
   const output = outputFolder(options);
-  const workFolder = workFolderIn(options.folder);
 
-  return withWorkFolder(workFolder, options.progress, async () => {
+  return withWorkFolder(workFolderIn(options.folder), options.progress, async () => {
     output.settle();
-    const cache = new ContentCache(options.cache);
-    const synced = await sync(cache.content, options);
-    const built = await build(synced.content, workFolder, options);
+    const workshop = openWorkshop(options);
+    const { cache } = workshop;
+    const synced = await sync(workshop);
+    const built = await build(synced.content, workshop);
     const result = report(cache.content, synced, built, options);
     if (!result.ok) return result;
 

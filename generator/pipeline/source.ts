@@ -10,7 +10,16 @@ export interface Source {
   /** Everything that there is to know, given what the cache holds of the same repository. */
   read(cached: Content | undefined): Promise<Listing>;
   access(account: Account): Promise<{ access: Access; failure?: string }>;
+  /** The comments on the issues in `numbers`. */
+  discussion(
+    numbers: ReadonlySet<number>,
+    cached: Content | undefined,
+  ): Promise<Discussion & { warnings: Warning[] }>;
+  /** Another way to an upload in an issue, for when its own address refuses. */
+  signedUpload(number: number, address: string): Promise<string | undefined>;
 }
+
+export type Discussion = Pick<Content, "comments" | "hiddenComments">;
 
 export interface Listing {
   listed: ListedIssue[];

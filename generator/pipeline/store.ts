@@ -36,6 +36,14 @@ export class Store {
     writeFileSync(join(this.#folder, key), Buffer.concat([Buffer.from(digest(data)), data]));
   }
 
+  async remember(key: string, compute: () => Promise<Buffer>): Promise<Buffer> {
+    const stored = this.get(key);
+    if (stored) return stored;
+    const data = await compute();
+    this.set(key, data);
+    return data;
+  }
+
   /** Removes whatever this run has not asked for. */
   prune(): void {
     for (const key of readdirSync(this.#folder)) {

@@ -2,13 +2,16 @@ import { relative } from "node:path";
 import { type Content, EMPTY_LEDGER } from "../cache/content.ts";
 import { ConfigError } from "../config/config-error.ts";
 import { readExport } from "../github/read-export.ts";
+import { outOfScope } from "../posts/decide.ts";
 import { type Repository, sameName } from "../posts/issue.ts";
 import type { Skipped } from "../posts/select.ts";
 import type { Warning } from "../posts/warning.ts";
 import { checkAuthors } from "./check-authors.ts";
+import { copyMedia } from "./copy-media.ts";
 import { exportSource } from "./export-source.ts";
 import type { RunOptions } from "./options.ts";
 import type { Source } from "./source.ts";
+import type { Workshop } from "./workshop.ts";
 
 export interface Synced {
   content: Content;
@@ -18,7 +21,9 @@ export interface Synced {
 }
 
 /** Brings the cache's content up to date, in memory. The only step that reads GitHub. */
-export async function sync(stored: Content | undefined, options: RunOptions): Promise<Synced> {
+export async function sync(workshop: Workshop): Promise<Synced> {
+  const { options } = workshop;
+  const stored = workshop.cache.content;
   if (options.offline && !options.issuesFile) return fromCacheAlone(stored, options);
 
   const source = await openSource(stored?.repository, options);
@@ -35,11 +40,26 @@ export async function sync(stored: Content | undefined, options: RunOptions): Pr
   const checked = await checkAuthors(listed, cached, source, options);
 
   const { issues, writers, skipped } = checked;
+  const posts = issues.filter((issue) => !outOfScope(issue, options.config.publish));
+  const { warnings: commentWarnings, ...discussion } = options.config.comments.showIssueComments
+    ? await source.discussion(new Set(posts.map(({ number }) => number)), cached)
+    : { comments: [], hiddenComments: [], warnings: [] };
+
   const ledger = cached?.ledger ?? EMPTY_LEDGER;
+  const content = {
+    repository: source.repository,
+    writers,
+    giscus,
+    issues,
+    ...discussion,
+    media: cached?.media ?? {},
+    ledger,
+  };
+  const copied = await copyMedia(content, posts, source, workshop);
   return {
-    content: { repository: source.repository, writers, giscus, issues, ledger },
+    content: { ...content, media: copied.media },
     skipped,
-    warnings: [...warnings, ...checked.warnings],
+    warnings: [...warnings, ...checked.warnings, ...commentWarnings, ...copied.warnings],
   };
 }
 

@@ -29,6 +29,15 @@ export interface Issue {
   body: string;
 }
 
+export interface Comment {
+  id: number;
+  issue: number;
+  /** A login. */
+  author: string;
+  createdAt: string;
+  body: string;
+}
+
 export interface Repository {
   /** `owner/name` */
   fullName: string;

@@ -1,12 +1,15 @@
 import { decodePath, encodePath, isReserved, withoutBase } from "./paths.ts";
+import type { Picture } from "./post.ts";
 
 export interface BlogMap {
   blogUrl: string;
   repositoryUrl: string;
   /** Published posts by number. */
   posts: ReadonlyMap<number, { path: string; title: string }>;
-  /** Every path that answers besides Offprint's own: posts, pages and redirects. */
+  /** Every path that answers besides Offprint's own: posts, pages, redirects and public files. */
   paths: ReadonlySet<string>;
+  /** The blog's own copies of images and videos, by their original address. */
+  pictures?: ReadonlyMap<string, Picture>;
 }
 
 /** Resolves the addresses in a body that depend on the rest of the blog. */
@@ -14,9 +17,10 @@ export interface Links {
   /** `title` is set when the link leads to a published post. */
   toPage(href: string, from: number): { href: string; title?: string };
   toFile(src: string): string;
+  toPicture(src: string): Picture | undefined;
 }
 
-export function linksWithin({ blogUrl, repositoryUrl, posts, paths }: BlogMap): Links {
+export function linksWithin({ blogUrl, repositoryUrl, posts, paths, pictures }: BlogMap): Links {
   const base = new URL(blogUrl).pathname.slice(0, -1);
   const github = new URL(repositoryUrl);
   const issues = `${repositoryUrl}/issues/`.toLowerCase();
@@ -36,10 +40,17 @@ export function linksWithin({ blogUrl, repositoryUrl, posts, paths }: BlogMap): 
     return inner === path ? github.origin + href : href;
   };
 
-  const toFile = (src: string): string => (/^\/(?!\/)/.test(src) ? fromRoot(src) : src);
+  const toPicture = (src: string): Picture | undefined => pictures?.get(src.replace(/#.*/s, ""));
+  const toFile = (src: string): string => {
+    const copy = toPicture(src);
+    // The fragment can say which theme an image is for.
+    if (copy) return src.replace(/^[^#]*/, () => copy.src);
+    return /^\/(?!\/)/.test(src) ? fromRoot(src) : src;
+  };
 
   return {
     toFile,
+    toPicture,
     toPage(written, from) {
       const href = toFile(written);
       const [, number] = href.toLowerCase().startsWith(issues)

@@ -14,9 +14,44 @@ export interface Tag {
   path: string | null;
 }
 
+/** An image, ready for a page. Only the blog's own copies have a known size. */
+export interface Picture {
+  src: string;
+  srcset?: string;
+  width?: number;
+  height?: number;
+  /** A cover's version for link previews, 1200 by 630. */
+  share?: string;
+}
+
 export interface Author {
   login: string;
+  /** Their profile on GitHub. */
   url: string;
+  /** Their page on the blog. Null when they have no listed post. */
+  path: string | null;
+  avatar: Picture | null;
+}
+
+export interface Series {
+  name: string;
+  slug: string;
+  path: string;
+  description: string;
+  /** Oldest first. */
+  posts: PostLink[];
+}
+
+export interface ShownComment {
+  author: string;
+  date: string;
+  url: string;
+  html: string;
+}
+
+export interface NavigationLink {
+  label: string;
+  href: string;
 }
 
 /** As much of a post as another post shows of it. */
@@ -35,7 +70,7 @@ export interface PostSummary extends PostLink {
   author: Author;
   tags: Tag[];
   updated: string;
-  cover: string | null;
+  cover: Picture | null;
   readingMinutes: number;
   pinned: boolean;
 }
@@ -48,7 +83,15 @@ export interface Post extends PostSummary {
   standfirst: string | null;
   issueUrl: string;
   canonical: string | null;
+  /** Stands for the post in feeds, whatever becomes of its address. */
+  feedId: string;
+  /** What a link to the post shows elsewhere: its cover or its card. */
+  preview: Picture | null;
   headings: Heading[];
+  series: Series | null;
+  older: PostLink | null;
+  newer: PostLink | null;
+  comments: ShownComment[];
   related: (PostLink & { score: number })[];
   /** The body for the post's own page. */
   html: string;
@@ -65,7 +108,20 @@ export interface Masthead {
   language: string;
   timezone: string;
   repositoryUrl: string;
-  navigation: { label: string; href: string }[];
+  avatar: Picture | null;
+  /** The blog's own card. */
+  preview: Picture | null;
+  /** The pages, then the config's links. */
+  navigation: NavigationLink[];
+  social: NavigationLink[];
+  footerHtml: string;
+  headHtml: string;
+  /** A path. */
+  favicon: string;
+  search: boolean;
+  pwa: boolean;
+  /** The path of the script that draws diagrams, if any post has one. */
+  diagramScript: string | null;
   giscus: { repo: string; repoId: string; category: string; categoryId: string } | null;
 }
 

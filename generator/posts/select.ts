@@ -30,6 +30,11 @@ export interface Selection {
   warnings: Warning[];
 }
 
+/** The address of a post's cover. One such as `../blob/main/x.png` starts from the issue's own. */
+export function coverOf({ cover }: Metadata, repositoryUrl: string): string | undefined {
+  return cover?.startsWith(".") ? new URL(cover, `${repositoryUrl}/issues/`).href : cover;
+}
+
 /** Sorts trusted authors' issues into those published at `now` and those that are not. */
 export function select(issues: readonly Issue[], config: Config, now: Date): Selection {
   const selection: Selection = { entries: [], skipped: [], warnings: [] };

@@ -18,7 +18,7 @@ export function summarise(paragraphs: readonly string[]): string {
   if (fit(text, MOST_WIDTH) === text) return text;
 
   const start = fit(text, MOST_WIDTH - 1);
-  const sentences = /^.*(?:\p{Ll}{3}[.!?](?= \p{Lu})|[。！？](?![”」）]))/u.exec(start)?.[0] ?? "";
+  const sentences = /^.*(?:\p{Ll}{2}[.!?](?= \p{Lu})|[。！？](?![”」）]))/u.exec(start)?.[0] ?? "";
   if (fit(sentences, FRAGMENT_WIDTH) !== sentences) return sentences;
 
   const wholeWords =

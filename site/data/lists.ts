@@ -1,5 +1,5 @@
 import { blog, listedPosts, summaryOf } from "./blog.ts";
-import type { Post, PostLink, PostSummary } from "./types.ts";
+import type { Author, Post, PostLink, PostSummary, Series, Tag } from "./types.ts";
 
 export interface HomePage {
   number: number;
@@ -15,6 +15,8 @@ export interface Group {
   path: string;
   posts: PostLink[];
 }
+
+export type AuthorGroup = Group & Pick<Author, "url" | "avatar">;
 
 export function homePath(number: number): string {
   return number === 1 ? "/" : `/page/${number}/`;
@@ -41,14 +43,24 @@ export function tagGroups(): Group[] {
   return groupPosts(({ tags }) => tags).sort((a, b) => compare(a.name, b.name));
 }
 
-function groupPosts(
-  groupsOf: (post: Post) => { name: string; slug: string | null; path: string | null }[],
-): Group[] {
-  const groups = new Map<string, Group>();
+export function authorGroups(): AuthorGroup[] {
+  return groupPosts(({ author: { login, path, url, avatar } }) => [
+    { name: login, slug: path?.split("/")[2] ?? null, path, url, avatar },
+  ]);
+}
+
+export function allSeries(): Series[] {
+  const series = listedPosts().flatMap((post) => post.series ?? []);
+  return [...new Map(series.map((each) => [each.path, each])).values()];
+}
+
+function groupPosts<T extends Tag>(groupsOf: (post: Post) => T[]): (T & Group)[] {
+  const groups = new Map<string, T & Group>();
   for (const post of listedPosts()) {
-    for (const { name, slug, path } of groupsOf(post)) {
+    for (const each of groupsOf(post)) {
+      const { slug, path } = each;
       if (slug === null || path === null) continue;
-      const group = groups.get(path) ?? { name, slug, path, posts: [] };
+      const group = groups.get(path) ?? { ...each, slug, path, posts: [] as PostLink[] };
       groups.set(path, group);
       group.posts.push(linkTo(post));
     }
@@ -56,6 +68,6 @@ function groupPosts(
   return [...groups.values()];
 }
 
-export function linkTo({ number, slug, path, title, date, language }: Post): PostLink {
+function linkTo({ number, slug, path, title, date, language }: Post): PostLink {
   return { number, slug, path, title, date, language };
 }

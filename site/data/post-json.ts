@@ -12,7 +12,7 @@ export function postJson(post: Post): PostJson {
     author: { login: post.author.login, url: post.author.url },
     date: post.date,
     updated: post.updated,
-    cover: post.cover && absolute(post.cover),
+    cover: post.cover && absolute(post.cover.src),
     readingMinutes: post.readingMinutes,
     pinned: post.pinned,
     issueUrl: post.issueUrl,

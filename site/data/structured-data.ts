@@ -17,7 +17,7 @@ export function structuredData(post: Post | undefined): string {
         dateModified: post.updated,
         inLanguage: post.language,
         keywords: post.tags.map(({ name }) => name),
-        image: post.cover ? absolute(post.cover) : undefined,
+        image: post.preview ? absolute(post.preview.src) : undefined,
         author: { "@type": "Person", name: post.author.login, url: post.author.url },
         isPartOf: blog,
       }

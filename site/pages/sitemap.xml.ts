@@ -1,13 +1,15 @@
 import { blog } from "../data/blog.ts";
 import { urlOf } from "../data/href.ts";
-import { homePages, homePath, tagGroups } from "../data/lists.ts";
+import { allSeries, authorGroups, homePages, homePath, tagGroups } from "../data/lists.ts";
 import { xml, xmlResponse } from "../data/xml.ts";
 
 export function GET(): Response {
+  const groups = [...tagGroups(), ...allSeries(), ...authorGroups()];
   const lists = [
     ...homePages().map(({ number }) => homePath(number)),
+    "/archive/",
     "/tags/",
-    ...tagGroups().map(({ path }) => path),
+    ...groups.map(({ path }) => path),
   ];
   // A post whose canonical address is elsewhere is for that site to list.
   const posts = blog().posts.filter(

@@ -13,6 +13,7 @@ const project = new Project({
   config: {
     title: "Diary",
     description: "Small things",
+    socialCards: false,
     url: BLOG,
     comments: { giscus: { repoId: "R_1", category: "News", categoryId: "DIC_1" } },
   },
@@ -101,7 +102,7 @@ describe("a post's page", () => {
       "/diary/tags/food/",
       "/diary/tags/cpp/",
     ]);
-    expect(texts(page, ".contents a")).toEqual(["Bread rolls"]);
+    expect(texts(page, ".related a")).toEqual(["Bread rolls"]);
     expect(attributes(page, ".article-foot > a", "href")).toEqual([
       "https://github.com/octo/notes/issues/1",
     ]);
@@ -215,7 +216,7 @@ test("every internal link and sitemap entry has the sub-path once, and answers",
   const paths = new Set(
     [...sitemap, ...linked]
       .map((link) => link.replace("https://example.com", ""))
-      .filter((link) => !/^(https:|#)/.test(link)),
+      .filter((link) => !/^(https:|mailto:|#)/.test(link)),
   );
   for (const path of paths) {
     expect(path).toMatch(/^\/diary\/(?!diary)/);

@@ -17,6 +17,9 @@ export function contentOf(restIssues) {
     writers: [],
     giscus: null,
     issues: restIssues.map((item) => fromRest(item).issue),
+    comments: [],
+    hiddenComments: [],
+    media: {},
     ledger: EMPTY_LEDGER,
   };
 }

@@ -28,6 +28,8 @@ export class LocalGitHub {
   issues = new Map();
   transferred = new Set();
   comments = [];
+  /** Node ids of hidden comments, which only GraphQL tells of. */
+  hidden = new Set();
   permissions = new Map();
   pins = [];
   events = [];
@@ -51,6 +53,21 @@ export class LocalGitHub {
       fields,
       labels && { labels: labels.map((name) => ({ name })) },
     );
+  }
+
+  comment(number, body, { author = "reader", ...fields } = {}) {
+    const id = this.comments.length + 1;
+    const issue_url = `${this.url}/repos/${REPO}/issues/${number}`;
+    this.comments.push({
+      id,
+      node_id: `IC_${id}`,
+      issue_url,
+      body,
+      user: user(author),
+      created_at: "2024-06-01T00:00:00Z",
+      ...fields,
+    });
+    return this.comments.at(-1);
   }
 
   /** Has `answer` take the next `times` requests that match. If it returns "continue", they go on. */
@@ -137,6 +154,7 @@ function routes(github) {
         .sort((a, b) => (a.number - b.number) * (direction === "asc" ? 1 : -1));
       return paged(c, "issues", issues);
     })
+    .get("/issues/comments", (c) => paged(c, "issues/comments", github.comments))
     .get("/issues/events", (c) => paged(c, "issues/events", github.events.toReversed()))
     .get("/issues/:number{\\d+}", (c) => {
       const number = Number(c.req.param("number"));
@@ -169,7 +187,12 @@ function routes(github) {
       ),
     )
     .post("/graphql", needsToken, async (c) => {
-      const { query } = await c.req.json();
+      const { query, variables } = await c.req.json();
+      if (variables.ids) {
+        return c.json({
+          data: { nodes: variables.ids.map((id) => ({ id, isMinimized: github.hidden.has(id) })) },
+        });
+      }
       const fields = {
         id: github.repository.node_id,
         hasDiscussionsEnabled: github.repository.has_discussions,

@@ -112,8 +112,8 @@ export class Project {
   }
 
   /** Starts a command that listens, and adds the blog's local address to what `start` returns. */
-  async listen(args, env) {
-    const started = this.start([...args, "--port", "0"], env);
+  async listen(args, env, port = "0") {
+    const started = this.start([...args, "--port", port], env);
     const address = () => /http:\/\/127\.0\.0\.1:\d+\/[^\s"]*/.exec(started.output.stdout)?.[0];
     while (!address()) {
       const ended = await Promise.race([

@@ -2,20 +2,25 @@ import { parseConfig } from "../../generator/config/load-config.ts";
 import { PATIENCE } from "../../generator/github/connection.ts";
 import { readOptions } from "../../generator/pipeline/read-options.ts";
 import { sync } from "../../generator/pipeline/sync.ts";
+import { openWorkshop } from "../../generator/pipeline/workshop.ts";
+import { Project } from "./project.ts";
 
-/** Syncs again and again, each time from the last result, with GitHub's waits cut short. */
-export function syncer(github, config = {}) {
-  let content: Awaited<ReturnType<typeof sync>>["content"] | undefined;
-  return async ({ env = {}, flags = {}, patience = {}, ...changed } = {}) => {
-    const options = readOptions(flags, {
-      folder: import.meta.dirname,
-      env: { ...github.env, ...env },
-    });
+/** Syncs into a project's cache again and again, without building, and with GitHub's waits cut short. */
+export function syncer(github, config = {}, project = new Project()) {
+  return async ({ env = {}, flags = {}, patience = {}, fetchUpload, ...changed } = {}) => {
+    const options = readOptions(flags, { folder: project.folder, env: { ...github.env, ...env } });
     options.config = parseConfig({ ...config, ...changed }, "config");
     options.connection.patience = { ...PATIENCE, secondMs: 2, timeoutSeconds: 10_000, ...patience };
-    const synced = await sync(content, options);
-    content = synced.content;
-    const titles = Object.fromEntries(content.issues.map(({ number, title }) => [number, title]));
-    return { ...synced, issues: content.issues, titles };
+    options.connection.fetchUpload = fetchUpload ?? (() => Promise.reject(new Error("no network")));
+
+    const workshop = openWorkshop(options);
+    const synced = await sync(workshop);
+    workshop.cache.save(synced.content);
+    const { issues } = synced.content;
+    return {
+      ...synced,
+      issues,
+      titles: Object.fromEntries(issues.map(({ number, title }) => [number, title])),
+    };
   };
 }

@@ -1,7 +1,7 @@
-import type { Element, ElementContent, Root } from "hast";
+import type { Root } from "hast";
 import { h } from "hastscript";
 import { visit } from "unist-util-visit";
-import { bareUrl, isBlank, isElement } from "../prose.ts";
+import { loneUrl } from "../lone-url.ts";
 
 const UPLOADED_VIDEO = [
   /^https:\/\/github\.com\/user-attachments\/assets\/[\da-f-]{36}$/i,
@@ -12,28 +12,14 @@ const UPLOADED_VIDEO = [
 /** An upload's address, alone on its line, becomes a player. Every player gets controls. */
 export function embedVideos(): (tree: Root) => void {
   return (tree) => {
-    visit(tree, "element", (node) => {
-      if (node.tagName === "video") {
-        Object.assign(node.properties, { controls: true, playsInline: true, preload: "metadata" });
+    visit(tree, "element", (node, index, parent) => {
+      const url = loneUrl(parent, index);
+      if (url && UPLOADED_VIDEO.some((pattern) => pattern.test(url))) {
+        Object.assign(node, h("video", { src: url }, h("a", { href: url }, url)));
       }
-      if (node.tagName !== "p") return;
-      node.children = node.children.map((child, index) => {
-        const url = bareUrl(child);
-        if (!url || isLinkSyntax(child, url) || !isAloneOnLine(node, index)) return child;
-        if (!UPLOADED_VIDEO.some((pattern) => pattern.test(url))) return child;
-        return h("video", { src: url }, h("a", { href: url }, url));
-      });
+      if (node.tagName === "video") {
+        Object.assign(node.properties, { controls: true, playsInline: true, preload: "none" });
+      }
     });
   };
-}
-
-/** `[url](url)` and `<url>` give the same element as the bare address, from a longer source. */
-function isLinkSyntax({ position }: ElementContent, url: string): boolean {
-  return position !== undefined && position.end.column - position.start.column !== url.length;
-}
-
-function isAloneOnLine({ children }: Element, index: number): boolean {
-  const before = children.slice(0, index).findLast((node) => !isBlank(node));
-  const after = children.slice(index + 1).find((node) => !isBlank(node));
-  return [before, after].every((node) => node === undefined || isElement(node, "br"));
 }

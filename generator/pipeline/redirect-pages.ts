@@ -1,15 +1,15 @@
 import { encodePath, fileFor, urlFor } from "../posts/paths.ts";
 import { escapeHtml } from "../posts/plain-text.ts";
+import type { Masthead } from "../posts/post.ts";
 import { foldName } from "../posts/slug.ts";
-import { writeInto } from "./files.ts";
+import type { Assets } from "./assets.ts";
 
 /** A page at each old address that sends the reader on, for hosts that cannot answer 301. */
-export function writeRedirects(
-  folder: string,
+export function redirectPages(
   redirects: ReadonlyMap<string, string>,
-  blogUrl: string,
-  language: string,
-): void {
+  { url: blogUrl, language }: Masthead,
+): Assets {
+  const pages: Assets = new Map();
   const base = new URL(blogUrl).pathname.slice(0, -1);
   for (const [from, to] of redirects) {
     // On macOS and Windows it would overwrite the post itself.
@@ -22,6 +22,7 @@ export function writeRedirects(
 <meta http-equiv="refresh" content="0; url=${href}">
 <a href="${href}">${url}</a><script>location.replace(document.links[0].href+location.hash)</script></html>
 `;
-    writeInto(folder, fileFor(from), page);
+    pages.set(fileFor(from), page);
   }
+  return pages;
 }

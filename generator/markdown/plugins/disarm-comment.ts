@@ -1,0 +1,42 @@
+import type { Root } from "hast";
+import { h } from "hastscript";
+import { visit } from "unist-util-visit";
+
+const ALLOWED = new Set(
+  "a b blockquote br code del details em hr i kbd li ol p pre strong sub summary sup table tbody td th thead tr ul".split(
+    " ",
+  ),
+);
+const ATTRIBUTES = new Set(["href", "start"]);
+
+/**
+ * A comment is a stranger's text on the author's page. It fetches nothing, names no id or heading
+ * of the page's, and passes no reputation on to its links.
+ */
+export function disarmComment(): (tree: Root) => void {
+  return (tree) => {
+    visit(tree, "element", (node) => {
+      const { tagName, properties } = node;
+      if (tagName === "img" || tagName === "video") {
+        const href = String(properties.src ?? "");
+        Object.assign(node, h("a", { href }, String(properties.alt || href)));
+      } else if (/^h[1-6]$/.test(tagName)) {
+        Object.assign(node, h("p", h("strong", node.children)));
+      } else if (tagName === "input") {
+        Object.assign(node, h("span", properties.checked ? "☑" : "☐"));
+      } else if (!ALLOWED.has(tagName)) {
+        node.tagName = /^(div|section)$/.test(tagName) ? "div" : "span";
+      }
+
+      const kept = Object.entries(node.properties).filter(
+        ([name]) => ATTRIBUTES.has(name) || (name === "className" && tagName === "code"),
+      );
+      node.properties = Object.fromEntries(kept);
+      if (node.tagName === "pre" || node.tagName === "table") node.properties.tabIndex = 0;
+      if (node.tagName !== "a") return;
+      if (/^(https?|mailto):/.test(String(node.properties.href)))
+        node.properties.rel = ["nofollow", "ugc"];
+      else Object.assign(node, h("span", node.children));
+    });
+  };
+}

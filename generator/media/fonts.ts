@@ -1,0 +1,109 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { create } from "fontkitten";
+
+const SUBSETS = ["latin", "latin-ext", "cyrillic", "cyrillic-ext", "greek", "vietnamese"];
+
+const SYSTEM_FOLDERS = [
+  "/usr/share/fonts",
+  "/usr/local/share/fonts",
+  "/System/Library/Fonts",
+  "/Library/Fonts",
+  "C:\\Windows\\Fonts",
+  join(homedir(), ".local/share/fonts"),
+  join(homedir(), "Library/Fonts"),
+];
+
+/** These claim every character and draw boxes, or have pictures where a card needs outlines. */
+const UNUSABLE = /lastresort|emoji|unifont/i;
+
+/** The site's own typeface, as WOFF2. */
+export function ownFonts(): string[] {
+  const folder = "@fontsource-variable/source-serif-4/files";
+  return SUBSETS.map((subset) =>
+    fileURLToPath(import.meta.resolve(`${folder}/source-serif-4-${subset}-wght-normal.woff2`)),
+  );
+}
+
+/** Fonts to fall back on, best first: the blog's own, then the machine's bold serifs, then the rest. */
+export function fallbackFonts(blogFolder: string, systemFolders = SYSTEM_FOLDERS): string[] {
+  const within = (folder: string): string[] =>
+    (existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [])
+      .filter((name) => /\.(ttf|otf|ttc)$/i.test(name) && !UNUSABLE.test(name))
+      .map((name) => join(folder, name))
+      .sort();
+  const rank = (path: string): number => {
+    const name = basename(path);
+    return (
+      (/(?<!sans-?)serif/i.test(name) ? 0 : 2) +
+      (/bold/i.test(name) ? 0 : 1) +
+      (/italic|oblique|mono|condensed/i.test(name) ? 4 : 0)
+    );
+  };
+  return [
+    ...within(blogFolder),
+    ...systemFolders.flatMap(within).sort((a, b) => rank(a) - rank(b)),
+  ];
+}
+
+/** Finds the first of `fonts` for each character. Fonts are opened only while some are still wanting. */
+export function coverCharacters(
+  characters: Iterable<string>,
+  fonts: readonly string[],
+): { used: string[]; missing: Set<string> } {
+  const missing = new Set(
+    [...characters].filter((character) => !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character)),
+  );
+  const used: string[] = [];
+  for (const path of fonts) {
+    if (missing.size === 0) break;
+    const covered = charactersIn(path, [...missing]);
+    for (const character of covered) missing.delete(character);
+    if (covered.length > 0) used.push(path);
+  }
+  return { used, missing };
+}
+
+function charactersIn(path: string, wanted: string[]): string[] {
+  try {
+    const file = create(readFileSync(path));
+    const font = file.isCollection ? file.fonts[0] : file;
+    return wanted.filter((character) => font?.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+  } catch {
+    return [];
+  }
+}
+
+const FONT_FOR_SCRIPT: [RegExp, string][] = [
+  [/\p{sc=Hiragana}|\p{sc=Katakana}/u, "Noto Serif JP"],
+  [/\p{sc=Hangul}/u, "Noto Serif KR"],
+  [/\p{sc=Han}/u, "Noto Serif SC (or TC)"],
+  [/\p{sc=Arabic}/u, "Noto Naskh Arabic"],
+  ...[
+    "Devanagari",
+    "Bengali",
+    "Tamil",
+    "Telugu",
+    "Thai",
+    "Hebrew",
+    "Georgian",
+    "Armenian",
+    "Ethiopic",
+    "Khmer",
+    "Myanmar",
+    "Tibetan",
+  ].map((script): [RegExp, string] => [
+    new RegExp(`\\p{sc=${script}}`, "u"),
+    `Noto Serif ${script}`,
+  ]),
+];
+
+/** Which font to add, so that `text` can be drawn. */
+export function fontToAdd(text: string): string {
+  return (
+    FONT_FOR_SCRIPT.find(([script]) => script.test(text))?.[1] ??
+    `a font that has "${[...text][0]}", such as one of the Noto family`
+  );
+}

@@ -1,0 +1,110 @@
+import sharp, { type OutputInfo, type OverlayOptions } from "sharp";
+import { escapeHtml } from "../posts/plain-text.ts";
+
+const WIDTH = 1200;
+const HEIGHT = 630;
+const MARGIN = 80;
+const TITLE_TOP = 160;
+const TITLE_HEIGHT = 350;
+const TITLE_SIZES = [84, 72, 60, 50, 42, 34, 28, 22];
+const [PAPER, INK, FAINT] = ["#fcfaf6", "#211d19", "#675f55"];
+
+export interface CardText {
+  title: string;
+  /** The line at the foot. */
+  footnote: string;
+  language: string;
+}
+
+interface Raster {
+  data: Buffer;
+  info: OutputInfo;
+}
+
+/** Draws what all of a blog's cards share, and returns a function that draws one on it, as a JPEG. */
+export async function cardPress(
+  heading: string,
+  accent: string,
+  language: string,
+): Promise<(text: CardText) => Promise<Buffer>> {
+  const rules = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}">
+    <path fill="${PAPER}" d="M0 0h1200v630H0z"/><path fill="${accent}" d="M0 0h1200v16H0z"/>
+    <path fill="${INK}" d="M80 132h1040v3H80zm0 7h1040v1H80zM80 528h1040v1H80z"/></svg>`;
+  const top = await line(heading, { size: 38, colour: accent, language }, 70);
+  const sheet = await sharp(Buffer.from(rules))
+    .composite(top)
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+
+  return async ({ title, footnote, language: own }) => {
+    const [main, foot] = await Promise.all([
+      fitted(title, own),
+      line(footnote, { size: 28, colour: FAINT, language: own }, 550),
+    ]);
+    return sharp(sheet.data, { raw: sheet.info })
+      .composite([...main, ...foot])
+      .jpeg({ quality: 85, optimiseCoding: false })
+      .toBuffer();
+  };
+}
+
+interface Style {
+  size: number;
+  colour: string;
+  language: string;
+}
+
+/** The title at the largest size that fits, starting from a guess that is nearly always right. */
+async function fitted(title: string, language: string): Promise<OverlayOptions[]> {
+  if (!title) return [];
+  const ems = [...title].reduce((sum, character) => sum + (character > "\u1100" ? 1 : 0.56), 0);
+  const likely = (size: number): boolean =>
+    Math.ceil((ems * size) / (WIDTH - 2 * MARGIN)) * size * 1.4 <= TITLE_HEIGHT;
+
+  for (const size of TITLE_SIZES.filter((each) => likely(each) || each <= 28)) {
+    const text = await typeset(title, { size, colour: INK, language });
+    const spare = TITLE_HEIGHT - text.info.height;
+    if (spare >= 0) return [place(text, TITLE_TOP + Math.floor(spare / 2), title)];
+  }
+  return fitted(cutInHalf(title), language);
+}
+
+/** One line, shortened until it is one. */
+async function line(words: string, style: Style, top: number): Promise<OverlayOptions[]> {
+  if (words.length < 2) return [];
+  const text = await typeset(words, style);
+  return text.info.height <= style.size * 1.5
+    ? [place(text, top, words)]
+    : line(cutInHalf(words), style, top);
+}
+
+function cutInHalf(text: string): string {
+  const characters = [...text];
+  return characters.length > 3
+    ? `${characters
+        .slice(0, characters.length / 2)
+        .join("")
+        .trimEnd()}…`
+    : "";
+}
+
+function typeset(words: string, { size, colour, language }: Style): Promise<Raster> {
+  const markup = `<span lang="${language}" foreground="${colour}">${escapeHtml(words)}</span>`;
+  const font = `Source Serif 4, Semi-Bold ${size}`;
+  return sharp({
+    text: { text: markup, font, width: WIDTH - 2 * MARGIN, wrap: "word-char", rgba: true },
+  })
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+}
+
+function place({ data, info }: Raster, top: number, words: string): OverlayOptions {
+  const rightToLeft = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}]/u.test(words);
+  const raw = { width: info.width, height: info.height, channels: 4 } as const;
+  return {
+    input: data,
+    raw,
+    top,
+    left: rightToLeft ? Math.max(0, WIDTH - MARGIN - info.width) : MARGIN,
+  };
+}

@@ -1,0 +1,78 @@
+import { existsSync, readFileSync } from "node:fs";
+import { extname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { ConfigError } from "../config/config-error.ts";
+import { accentShades } from "../media/accent.ts";
+import type { Warning } from "../posts/warning.ts";
+import type { Assets } from "./assets.ts";
+import { digest } from "./digest.ts";
+import { walk } from "./files.ts";
+import type { RunOptions } from "./options.ts";
+import { codeFingerprint } from "./own-package.ts";
+import { Store } from "./store.ts";
+import type { Workshop } from "./workshop.ts";
+
+/** The author's `public/` folder. Links are not followed, since they could publish any file at all. */
+export function publicFiles({ folder, config }: RunOptions): {
+  assets: Assets;
+  warnings: Warning[];
+} {
+  const root = resolve(folder, config.public);
+  if (!config.public || !existsSync(root)) return { assets: new Map(), warnings: [] };
+  if (join(folder, "/").startsWith(join(root, "/"))) {
+    throw new ConfigError(
+      '"public" would publish the whole working folder. Name a folder inside it.',
+    );
+  }
+  const entries = [...walk(root)];
+  return {
+    assets: new Map(
+      entries
+        .filter(([, entry]) => entry.isFile())
+        .map(([path]) => [path, { copyOf: join(root, path) }]),
+    ),
+    warnings: entries
+      .filter(([, entry]) => entry.isSymbolicLink())
+      .map(([path]) => ({
+        message: `${config.public}/${path} is a link, so it is not copied. Put the file itself there.`,
+      })),
+  };
+}
+
+/** The favicon, and the icons made from it for a home screen. */
+export async function icons({
+  folder,
+  options,
+}: Workshop): Promise<{ favicon: string; assets: Assets }> {
+  const { favicon: file, accent } = options.config;
+  const mark = Buffer.from(
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="6" fill="${accentShades(accent).light}"/><path d="M8 10h16M8 16h16M8 22h9" stroke="#fff" stroke-width="2.5"/></svg>`,
+  );
+  const own = file ? readFileSync(resolve(options.folder, file)) : mark;
+  const favicon = `/favicon${file ? extname(file).toLowerCase() : ".svg"}`;
+  const assets: Assets = new Map([[favicon.slice(1), own]]);
+
+  const store = new Store(join(folder, "icons"));
+  for (const side of [192, 512]) {
+    const icon = await store.remember(
+      digest([codeFingerprint(), digest(own), accent, side]),
+      async () => {
+        const { makeIcon } = await import("../media/images.ts");
+        // sharp cannot read an .ico file.
+        return makeIcon(own, side).catch(() => makeIcon(mark, side));
+      },
+    );
+    assets.set(`icons/${side}.png`, icon);
+  }
+  store.prune();
+  return { favicon, assets };
+}
+
+/** Mermaid is 3 MB, so only a blog with a diagram carries it. */
+export function diagramScript(): { path: string; assets: Assets } {
+  const bytes = readFileSync(
+    fileURLToPath(import.meta.resolve("@mermaid-js/tiny/dist/mermaid.tiny.js")),
+  );
+  const path = `_astro/mermaid.${digest(bytes).slice(0, 8)}.js`;
+  return { path: `/${path}`, assets: new Map([[path, bytes]]) };
+}

@@ -1,0 +1,101 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import type { Content } from "../cache/content.ts";
+import { isVideo } from "../media/file-types.ts";
+import type { Use, Variants } from "../media/images.ts";
+import type { Picture } from "../posts/post.ts";
+import { coverOf } from "../posts/select.ts";
+import { type Warning, warningAbout } from "../posts/warning.ts";
+import type { Assets } from "./assets.ts";
+import type { RenderedEntry } from "./compose.ts";
+import { digest } from "./digest.ts";
+import { inParallel } from "./in-parallel.ts";
+import { codeFingerprint } from "./own-package.ts";
+import { Store } from "./store.ts";
+import type { Workshop } from "./workshop.ts";
+
+export interface Pictures {
+  /** By original address. */
+  pictures: Map<string, Picture>;
+  assets: Assets;
+  warnings: Warning[];
+}
+
+interface Need {
+  use: Use;
+  entry?: RenderedEntry;
+}
+
+/** Prepares the copies that published posts use, and no others: a draft's pictures stay in the cache. */
+export async function preparePictures(
+  entries: readonly RenderedEntry[],
+  content: Content,
+  base: string,
+  { folder, cache, options }: Workshop,
+): Promise<Pictures> {
+  const store = new Store(join(folder, "pictures"));
+  const result: Pictures = { pictures: new Map(), assets: new Map(), warnings: [] };
+  const add = (path: string, source: Uint8Array | { copyOf: string }): string => {
+    result.assets.set(path, source);
+    return base + path;
+  };
+  const addBytes = (bytes: Buffer, extension: string): string =>
+    add(`media/${digest(bytes)}.${extension}`, bytes);
+
+  await inParallel(
+    findNeeds(entries, content),
+    availableParallelism(),
+    async ([address, { use, entry }]) => {
+      const name = content.media[address];
+      const path = name && cache.mediaPath(name);
+      if (!name || !path) return;
+      if (isVideo(name))
+        return void result.pictures.set(address, { src: add(`media/${name}`, { copyOf: path }) });
+
+      try {
+        const stored = await store.remember(digest([codeFingerprint(), name, use]), async () => {
+          options.progress(`Resizing pictures: ${result.pictures.size + 1}`);
+          const { makeVariants } = await import("../media/images.ts");
+          return serialize(await makeVariants(readFileSync(path), use));
+        });
+        const { width, height, sizes, share }: Variants = deserialize(stored);
+        const files = sizes.map((size) => ({
+          src: addBytes(size.bytes, size.extension),
+          width: size.width,
+        }));
+        result.pictures.set(address, {
+          src: files.at(-1)?.src ?? address,
+          ...(files.length > 1 && {
+            srcset: files.map((file) => `${file.src} ${file.width}w`).join(", "),
+          }),
+          width,
+          height,
+          ...(share && { share: addBytes(share, "jpg") }),
+        });
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).syscall) throw error;
+        const message = `${address} cannot be resized (${(error as Error).message.split("\n")[0]}), so it is not served from the blog. Upload it again, smaller.`;
+        result.warnings.push(entry ? warningAbout(entry, message) : { message });
+      }
+    },
+  );
+  store.prune();
+  return result;
+}
+
+function findNeeds(entries: readonly RenderedEntry[], { repository }: Content): Map<string, Need> {
+  const needs = new Map<string, Need>();
+  for (const { avatarUrl } of [repository.owner, ...entries.map(({ issue }) => issue.author)]) {
+    if (avatarUrl) needs.set(avatarUrl, { use: "avatar" });
+  }
+  for (const entry of entries)
+    for (const address of entry.rendered.media) needs.set(address, { use: "body", entry });
+  // Last, since a cover needs all that a body's image does, and more.
+  for (const entry of entries) {
+    const cover = coverOf(entry.metadata, repository.url);
+    if (cover) needs.set(cover, { use: "cover", entry });
+  }
+  return needs;
+}

@@ -1,0 +1,29 @@
+import { ContentCache } from "../cache/content-cache.ts";
+import type { RenderOptions } from "../markdown/render-options.ts";
+import type { Repository } from "../posts/issue.ts";
+import type { RunOptions } from "./options.ts";
+import { Renderer } from "./renderer.ts";
+import { workFolderIn } from "./work-folder.ts";
+
+/** What the steps of one run share. */
+export interface Workshop {
+  options: RunOptions;
+  /** `.offprint/` */
+  folder: string;
+  cache: ContentCache;
+  renderer: Renderer;
+}
+
+export function openWorkshop(options: RunOptions): Workshop {
+  const folder = workFolderIn(options.folder);
+  return {
+    options,
+    folder,
+    cache: new ContentCache(options.cache),
+    renderer: new Renderer(folder, options.progress),
+  };
+}
+
+export function renderOptions({ url }: Repository, { config }: RunOptions): RenderOptions {
+  return { repositoryUrl: url, iframeHosts: config.iframeHosts };
+}

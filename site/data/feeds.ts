@@ -1,0 +1,111 @@
+import { listedPosts, masthead } from "./blog.ts";
+import { absolute, urlOf } from "./href.ts";
+import type { Post } from "./types.ts";
+import { type Xml, xml } from "./xml.ts";
+
+/** Readers poll a feed all day, and each entry carries its whole text. */
+const FEED_LENGTH = 50;
+export const TAG_FEED_LENGTH = 20;
+
+export interface Feed {
+  title: string;
+  /** The page that it is the feed of. */
+  home: string;
+  path: string;
+  posts: Post[];
+}
+
+/** The newest change, so that an unchanged blog gives an unchanged feed. */
+function lastUpdate(posts: Post[]): string {
+  return (
+    posts
+      .map(({ updated }) => updated)
+      .sort()
+      .at(-1) ?? "1970-01-01T00:00:00Z"
+  );
+}
+
+export function rss({ title, home, path, posts }: Feed): Xml {
+  const { description, language } = masthead();
+  const item = (post: Post): Xml => xml`<item>
+<title>${post.title}</title>
+<link>${urlOf(post.path)}</link>
+<guid isPermaLink="false">${post.feedId}</guid>
+<pubDate>${new Date(post.date).toUTCString()}</pubDate>
+<dc:creator>${post.author.login}</dc:creator>
+${post.tags.map(({ name }) => xml`<category>${name}</category>`)}
+<description>${asHtml(post.description)}</description>
+<content:encoded>${post.portableHtml}</content:encoded>
+</item>`;
+
+  return xml`<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:content="http://purl.org/rss/1.0/modules/content/" xmlns:dc="http://purl.org/dc/elements/1.1/">
+<channel>
+<title>${title}</title>
+<link>${urlOf(home)}</link>
+<description>${description || title}</description>
+<language>${language}</language>
+<lastBuildDate>${new Date(lastUpdate(posts)).toUTCString()}</lastBuildDate>
+<atom:link href="${urlOf(path)}" rel="self" type="application/rss+xml"/>
+${posts.map(item)}
+</channel>
+</rss>`;
+}
+
+/** Readers take an RSS description for HTML, so plain text is escaped once more. */
+function asHtml(text: string): string {
+  return xml`${text}`.markup;
+}
+
+export function atom({ title, home, path, posts }: Feed): Xml {
+  const { description, language } = masthead();
+  const entry = (post: Post): Xml => xml`<entry xml:lang="${post.language}">
+<title>${post.title}</title>
+<id>${post.feedId}</id>
+<link href="${urlOf(post.path)}"/>
+<published>${post.date}</published>
+<updated>${post.updated}</updated>
+<author><name>${post.author.login}</name><uri>${post.author.url}</uri></author>
+${post.tags.map(({ name }) => xml`<category term="${name}"/>`)}
+<summary>${post.description}</summary>
+<content type="html">${post.portableHtml}</content>
+</entry>`;
+
+  return xml`<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${language}">
+<title>${title}</title>
+${description && xml`<subtitle>${description}</subtitle>`}
+<id>${urlOf(home)}</id>
+<link href="${urlOf(home)}"/>
+<link href="${urlOf(path)}" rel="self"/>
+<updated>${lastUpdate(posts)}</updated>
+${posts.map(entry)}
+</feed>`;
+}
+
+export function jsonFeed({ title, home, path, posts }: Feed): object {
+  const { description, language } = masthead();
+  return {
+    version: "https://jsonfeed.org/version/1.1",
+    title,
+    description: description || undefined,
+    home_page_url: urlOf(home),
+    feed_url: urlOf(path),
+    language,
+    items: posts.map((post) => ({
+      id: post.feedId,
+      url: urlOf(post.path),
+      title: post.title,
+      summary: post.description || undefined,
+      content_html: post.portableHtml,
+      image: post.cover ? absolute(post.cover.src) : undefined,
+      date_published: post.date,
+      date_modified: post.updated,
+      authors: [{ name: post.author.login, url: post.author.url }],
+      tags: post.tags.map(({ name }) => name),
+      language: post.language,
+    })),
+  };
+}
+
+export function blogFeed(path: string): Feed {
+  return { title: masthead().title, home: "/", path, posts: listedPosts().slice(0, FEED_LENGTH) };
+}

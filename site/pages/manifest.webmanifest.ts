@@ -1,0 +1,24 @@
+import { masthead } from "../data/blog.ts";
+import { href } from "../data/href.ts";
+import { directionOf } from "../translations/languages.ts";
+
+export function GET(): Response {
+  const { title, description, language } = masthead();
+  return Response.json({
+    id: href("/"),
+    name: title,
+    description,
+    lang: language,
+    dir: directionOf(language),
+    start_url: href("/"),
+    scope: href("/"),
+    display: "standalone",
+    background_color: "#fcfaf6",
+    theme_color: "#fcfaf6",
+    icons: [192, 512].map((side) => ({
+      src: href(`/icons/${side}.png`),
+      sizes: `${side}x${side}`,
+      type: "image/png",
+    })),
+  });
+}

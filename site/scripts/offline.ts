@@ -1,0 +1,20 @@
+/** Registers the worker that keeps visited pages, if the blog has one. */
+export function startOfflineReading(): void {
+  const manifest = document.querySelector<HTMLLinkElement>('link[rel="manifest"]');
+  if (!manifest || !("serviceWorker" in navigator)) return;
+
+  addEventListener("load", async () => {
+    const { serviceWorker } = navigator;
+    const isFirstVisit = !serviceWorker.controller;
+    // Refused in a private window, where the blog simply does without.
+    const registration = await serviceWorker
+      .register(new URL("sw.js", manifest.href))
+      .catch(() => undefined);
+    if (!registration || !isFirstVisit) return;
+    const { active } = await serviceWorker.ready;
+    active?.postMessage([
+      location.href,
+      ...performance.getEntriesByType("resource").map(({ name }) => name),
+    ]);
+  });
+}
