@@ -1,6 +1,6 @@
 import { ConfigError } from "../config/config-error.ts";
 import { didYouMean } from "../config/did-you-mean.ts";
-import { version } from "../pipeline/own-package.ts";
+import { version } from "../pipeline/disk/own-package.ts";
 import type { Command, Invocation } from "./command.ts";
 import { HELP } from "./help.ts";
 import { Terminal } from "./terminal.ts";

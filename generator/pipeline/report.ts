@@ -3,8 +3,8 @@ import type { Content } from "../cache/content.ts";
 import { urlFor } from "../posts/paths.ts";
 import type { Skipped } from "../posts/select.ts";
 import type { Warning } from "../posts/warning.ts";
-import type { Built } from "./build.ts";
-import type { Synced } from "./sync.ts";
+import type { Built } from "./build/build.ts";
+import type { Synced } from "./sync/sync.ts";
 
 export interface Published {
   number: number;

@@ -1,9 +1,9 @@
-import { build } from "./build.ts";
+import { build } from "./build/build.ts";
+import { OutputFolder } from "./disk/output-folder.ts";
+import { withWorkFolder, workFolderIn } from "./disk/work-folder.ts";
 import type { RunOptions } from "./options.ts";
-import { OutputFolder } from "./output-folder.ts";
 import { type Report, report } from "./report.ts";
-import { sync } from "./sync.ts";
-import { withWorkFolder, workFolderIn } from "./work-folder.ts";
+import { sync } from "./sync/sync.ts";
 import { openWorkshop } from "./workshop.ts";
 
 export function outputFolder({ out, folder, cache }: RunOptions): OutputFolder {

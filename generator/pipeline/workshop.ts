@@ -1,9 +1,9 @@
 import { ContentCache } from "../cache/content-cache.ts";
 import type { RenderOptions } from "../markdown/render-options.ts";
 import type { Repository } from "../posts/issue.ts";
+import { workFolderIn } from "./disk/work-folder.ts";
 import type { RunOptions } from "./options.ts";
-import { Renderer } from "./renderer.ts";
-import { workFolderIn } from "./work-folder.ts";
+import { Renderer } from "./render/renderer.ts";
 
 /** What the steps of one run share. */
 export interface Workshop {

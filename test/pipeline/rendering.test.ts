@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { renderInWorkers } from "../../generator/pipeline/render-pool.ts";
-import { Renderer } from "../../generator/pipeline/renderer.ts";
+import { renderInWorkers } from "../../generator/pipeline/render/render-pool.ts";
+import { Renderer } from "../../generator/pipeline/render/renderer.ts";
 import { Project } from "../support/project.ts";
 
 const job = (markdown) => ({

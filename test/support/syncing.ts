@@ -1,7 +1,7 @@
 import { parseConfig } from "../../generator/config/load-config.ts";
 import { PATIENCE } from "../../generator/github/connection.ts";
 import { readOptions } from "../../generator/pipeline/read-options.ts";
-import { sync } from "../../generator/pipeline/sync.ts";
+import { sync } from "../../generator/pipeline/sync/sync.ts";
 import { openWorkshop } from "../../generator/pipeline/workshop.ts";
 import { Project } from "./project.ts";
 

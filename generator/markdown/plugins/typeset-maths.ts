@@ -37,7 +37,11 @@ export function typesetMaths({ warn }: Options): (tree: Root) => void {
       try {
         const value = temml.renderToString(tex, { displayMode, macros, throwOnError: true });
         const className = displayMode ? "maths maths-display" : "maths";
-        const formula = h(fenced ? "div" : "span", { className }, { type: "raw", value });
+        const formula = h(
+          fenced ? "div" : "span",
+          { className, tabIndex: displayMode ? 0 : undefined },
+          { type: "raw", value },
+        );
         parent.children[index] = { ...formula, plainText: displayMode ? "" : tex };
       } catch (error) {
         code.properties.className = ["maths-error"];

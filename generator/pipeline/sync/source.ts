@@ -1,8 +1,8 @@
-import type { Content } from "../cache/content.ts";
-import type { ListedIssue } from "../github/rest-issue.ts";
-import type { Account, GiscusIds, Repository } from "../posts/issue.ts";
-import type { Access } from "../posts/trust.ts";
-import type { Warning } from "../posts/warning.ts";
+import type { Content } from "../../cache/content.ts";
+import type { ListedIssue } from "../../github/rest-issue.ts";
+import type { Account, GiscusIds, Repository } from "../../posts/issue.ts";
+import type { Access } from "../../posts/trust.ts";
+import type { Warning } from "../../posts/warning.ts";
 
 /** Where a sync gets its issues: GitHub, or an export. */
 export interface Source {

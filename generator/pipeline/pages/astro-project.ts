@@ -2,8 +2,8 @@ import { cpSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { findPackageJSON } from "node:module";
 import { dirname, join } from "node:path";
 import type { AstroInlineConfig } from "astro";
-import { writeInto } from "./files.ts";
-import { packageRoot } from "./own-package.ts";
+import { writeInto } from "../disk/files.ts";
+import { packageRoot } from "../disk/own-package.ts";
 
 /** What `site/` imports. npm may have put them anywhere, so each is linked in where it is found. */
 const SITE_PACKAGES = [

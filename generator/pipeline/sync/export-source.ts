@@ -1,5 +1,5 @@
-import type { Export } from "../github/read-export.ts";
-import { type Repository, sameName } from "../posts/issue.ts";
+import type { Export } from "../../github/read-export.ts";
+import { type Repository, sameName } from "../../posts/issue.ts";
 import { pinsIn, type Source } from "./source.ts";
 
 /** An export holds issues alone, so the rest stays as GitHub last told it. */

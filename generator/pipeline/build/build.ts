@@ -1,20 +1,20 @@
-import type { Content, Ledger } from "../cache/content.ts";
-import { forPage } from "../markdown/place-in-blog.ts";
-import { fileFor } from "../posts/paths.ts";
-import type { Blog } from "../posts/post.ts";
-import { type Skipped, select } from "../posts/select.ts";
-import { type Warning, warningAbout } from "../posts/warning.ts";
+import type { Content, Ledger } from "../../cache/content.ts";
+import { forPage } from "../../markdown/place-in-blog.ts";
+import { fileFor } from "../../posts/paths.ts";
+import type { Blog } from "../../posts/post.ts";
+import { type Skipped, select } from "../../posts/select.ts";
+import { type Warning, warningAbout } from "../../posts/warning.ts";
+import { allDone } from "../in-parallel.ts";
+import { buildPages } from "../pages/build-pages.ts";
+import type { Workshop } from "../workshop.ts";
 import { type Assets, writeAssets } from "./assets.ts";
-import { buildPages } from "./build-pages.ts";
 import { compose } from "./compose.ts";
-import { allDone } from "./in-parallel.ts";
 import { blogUrl, masthead } from "./masthead.ts";
 import { diagramScript, icons, publicFiles } from "./own-files.ts";
 import { preparePictures } from "./pictures.ts";
 import { redirectPages } from "./redirect-pages.ts";
 import { renderEntries } from "./render-entries.ts";
 import { buildSearchIndex } from "./search-index.ts";
-import type { Workshop } from "./workshop.ts";
 
 export interface Built {
   blog: Blog;

@@ -1,16 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { ConfigError } from "../config/config-error.ts";
-import { accentShades } from "../media/accent.ts";
-import type { Warning } from "../posts/warning.ts";
+import { ConfigError } from "../../config/config-error.ts";
+import { accentShades } from "../../media/accent.ts";
+import type { Warning } from "../../posts/warning.ts";
+import { digest } from "../disk/digest.ts";
+import { walk } from "../disk/files.ts";
+import { codeFingerprint } from "../disk/own-package.ts";
+import { Store } from "../disk/store.ts";
+import type { RunOptions } from "../options.ts";
+import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
-import { digest } from "./digest.ts";
-import { walk } from "./files.ts";
-import type { RunOptions } from "./options.ts";
-import { codeFingerprint } from "./own-package.ts";
-import { Store } from "./store.ts";
-import type { Workshop } from "./workshop.ts";
 
 /** The author's `public/` folder. Links are not followed, since they could publish any file at all. */
 export function publicFiles({ folder, config }: RunOptions): {
@@ -57,7 +57,7 @@ export async function icons({
     const icon = await store.remember(
       digest([codeFingerprint(), digest(own), accent, side]),
       async () => {
-        const { makeIcon } = await import("../media/images.ts");
+        const { makeIcon } = await import("../../media/images.ts");
         // sharp cannot read an .ico file.
         return makeIcon(own, side).catch(() => makeIcon(mark, side));
       },

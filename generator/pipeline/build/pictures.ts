@@ -2,19 +2,19 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import type { Content } from "../cache/content.ts";
-import { isVideo } from "../media/file-types.ts";
-import type { Use, Variants } from "../media/images.ts";
-import type { Picture } from "../posts/post.ts";
-import { coverOf } from "../posts/select.ts";
-import { type Warning, warningAbout } from "../posts/warning.ts";
+import type { Content } from "../../cache/content.ts";
+import { isVideo } from "../../media/file-types.ts";
+import type { Use, Variants } from "../../media/images.ts";
+import type { Picture } from "../../posts/post.ts";
+import { coverOf } from "../../posts/select.ts";
+import { type Warning, warningAbout } from "../../posts/warning.ts";
+import { digest } from "../disk/digest.ts";
+import { codeFingerprint } from "../disk/own-package.ts";
+import { Store } from "../disk/store.ts";
+import { inParallel } from "../in-parallel.ts";
+import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
 import type { RenderedEntry } from "./compose.ts";
-import { digest } from "./digest.ts";
-import { inParallel } from "./in-parallel.ts";
-import { codeFingerprint } from "./own-package.ts";
-import { Store } from "./store.ts";
-import type { Workshop } from "./workshop.ts";
 
 export interface Pictures {
   /** By original address. */
@@ -57,7 +57,7 @@ export async function preparePictures(
       try {
         const stored = await store.remember(digest([codeFingerprint(), name, use]), async () => {
           options.progress(`Resizing pictures: ${result.pictures.size + 1}`);
-          const { makeVariants } = await import("../media/images.ts");
+          const { makeVariants } = await import("../../media/images.ts");
           return serialize(await makeVariants(readFileSync(path), use));
         });
         const { width, height, sizes, share }: Variants = deserialize(stored);

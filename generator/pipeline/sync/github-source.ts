@@ -1,17 +1,17 @@
-import type { Content } from "../cache/content.ts";
-import { connect, type GitHub } from "../github/client.ts";
-import { briefCause, explainFailure } from "../github/explain-failure.ts";
-import { findHidden, listComments } from "../github/list-comments.ts";
-import { findMissingIssue, listIssues } from "../github/list-issues.ts";
-import { readAccess } from "../github/read-access.ts";
-import { readGiscusIds } from "../github/read-giscus-ids.ts";
-import { readPins } from "../github/read-pins.ts";
-import { readRepository } from "../github/read-repository.ts";
-import type { ListedIssue } from "../github/rest-issue.ts";
-import { signedUploads } from "../github/signed-uploads.ts";
-import type { GiscusIds, Repository } from "../posts/issue.ts";
-import type { Warning } from "../posts/warning.ts";
-import type { RunOptions } from "./options.ts";
+import type { Content } from "../../cache/content.ts";
+import { connect, type GitHub } from "../../github/client.ts";
+import { briefCause, explainFailure } from "../../github/explain-failure.ts";
+import { findHidden, listComments } from "../../github/list-comments.ts";
+import { findMissingIssue, listIssues } from "../../github/list-issues.ts";
+import { readAccess } from "../../github/read-access.ts";
+import { readGiscusIds } from "../../github/read-giscus-ids.ts";
+import { readPins } from "../../github/read-pins.ts";
+import { readRepository } from "../../github/read-repository.ts";
+import type { ListedIssue } from "../../github/rest-issue.ts";
+import { signedUploads } from "../../github/signed-uploads.ts";
+import type { GiscusIds, Repository } from "../../posts/issue.ts";
+import type { Warning } from "../../posts/warning.ts";
+import type { RunOptions } from "../options.ts";
 import { pinsIn, type Source } from "./source.ts";
 
 export async function githubSource(

@@ -1,8 +1,8 @@
-import type { Content } from "../cache/content.ts";
-import type { Rendered } from "../markdown/render.ts";
-import type { Entry } from "../posts/select.ts";
+import type { Content } from "../../cache/content.ts";
+import type { Rendered } from "../../markdown/render.ts";
+import type { Entry } from "../../posts/select.ts";
+import { renderOptions, type Workshop } from "../workshop.ts";
 import type { RenderedEntry } from "./compose.ts";
-import { renderOptions, type Workshop } from "./workshop.ts";
 
 /** Renders the posts, the comments that they show, and the footer. */
 export async function renderEntries(

@@ -14,7 +14,7 @@ import {
   symlinkSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative } from "node:path";
-import { ConfigError } from "../config/config-error.ts";
+import { ConfigError } from "../../config/config-error.ts";
 import { digest } from "./digest.ts";
 import { filesUnder, walk, writeInto } from "./files.ts";
 

@@ -1,9 +1,9 @@
-import type { Content } from "../cache/content.ts";
-import type { Config } from "../config/schema.ts";
-import { type Repository, sameName } from "../posts/issue.ts";
-import type { Links } from "../posts/links.ts";
-import { encodePath, withoutBase } from "../posts/paths.ts";
-import type { Masthead, NavigationLink, Post } from "../posts/post.ts";
+import type { Content } from "../../cache/content.ts";
+import type { Config } from "../../config/schema.ts";
+import { type Repository, sameName } from "../../posts/issue.ts";
+import type { Links } from "../../posts/links.ts";
+import { encodePath, withoutBase } from "../../posts/paths.ts";
+import type { Masthead, NavigationLink, Post } from "../../posts/post.ts";
 
 export function blogUrl(config: Config, { pagesUrl, fullName }: Repository): string {
   const [owner = "", name = ""] = fullName.split("/");

@@ -1,7 +1,7 @@
-import { encodePath, fileFor, urlFor } from "../posts/paths.ts";
-import { escapeHtml } from "../posts/plain-text.ts";
-import type { Masthead } from "../posts/post.ts";
-import { foldName } from "../posts/slug.ts";
+import { encodePath, fileFor, urlFor } from "../../posts/paths.ts";
+import { escapeHtml } from "../../posts/plain-text.ts";
+import type { Masthead } from "../../posts/post.ts";
+import { foldName } from "../../posts/slug.ts";
 import type { Assets } from "./assets.ts";
 
 /** A page at each old address that sends the reader on, for hosts that cannot answer 301. */

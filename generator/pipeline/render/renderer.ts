@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import type { Rendered } from "../markdown/render.ts";
-import { digest } from "./digest.ts";
-import type { Progress } from "./options.ts";
-import { codeFingerprint } from "./own-package.ts";
+import type { Rendered } from "../../markdown/render.ts";
+import { digest } from "../disk/digest.ts";
+import { codeFingerprint } from "../disk/own-package.ts";
+import { Store } from "../disk/store.ts";
+import type { Progress } from "../options.ts";
 import { type RenderJob, renderInWorkers } from "./render-pool.ts";
-import { Store } from "./store.ts";
 
 /** Renders each distinct body once, and remembers it from run to run. */
 export class Renderer {

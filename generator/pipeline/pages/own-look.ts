@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { accentShades } from "../media/accent.ts";
-import { writeInto } from "./files.ts";
-import type { RunOptions } from "./options.ts";
+import { accentShades } from "../../media/accent.ts";
+import { writeInto } from "../disk/files.ts";
+import type { RunOptions } from "../options.ts";
 
 const COMPONENTS = { header: "Header", footer: "Footer", postCard: "PostCard" } as const;
 

@@ -1,11 +1,11 @@
-import type { Content } from "../cache/content.ts";
-import type { ListedIssue } from "../github/rest-issue.ts";
-import { outOfScope } from "../posts/decide.ts";
-import { type Account, type Issue, sameName } from "../posts/issue.ts";
-import type { Skipped } from "../posts/select.ts";
-import { admit, GHOST, sameAccount, updateWriters } from "../posts/trust.ts";
-import { type Warning, warningAbout } from "../posts/warning.ts";
-import type { RunOptions } from "./options.ts";
+import type { Content } from "../../cache/content.ts";
+import type { ListedIssue } from "../../github/rest-issue.ts";
+import { outOfScope } from "../../posts/decide.ts";
+import { type Account, type Issue, sameName } from "../../posts/issue.ts";
+import type { Skipped } from "../../posts/select.ts";
+import { admit, GHOST, sameAccount, updateWriters } from "../../posts/trust.ts";
+import { type Warning, warningAbout } from "../../posts/warning.ts";
+import type { RunOptions } from "../options.ts";
 import type { Source } from "./source.ts";
 
 interface Checked {

@@ -1,17 +1,17 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Content } from "../cache/content.ts";
-import { type Download, download } from "../media/download.ts";
-import { mayDownload } from "../media/hosts.ts";
-import type { Issue } from "../posts/issue.ts";
-import { readMetadata } from "../posts/metadata/read-metadata.ts";
-import { coverOf } from "../posts/select.ts";
-import { type Warning, warningAbout } from "../posts/warning.ts";
-import { digest } from "./digest.ts";
-import { writeInto } from "./files.ts";
-import { inParallel } from "./in-parallel.ts";
+import type { Content } from "../../cache/content.ts";
+import { type Download, download } from "../../media/download.ts";
+import { mayDownload } from "../../media/hosts.ts";
+import type { Issue } from "../../posts/issue.ts";
+import { readMetadata } from "../../posts/metadata/read-metadata.ts";
+import { coverOf } from "../../posts/select.ts";
+import { type Warning, warningAbout } from "../../posts/warning.ts";
+import { digest } from "../disk/digest.ts";
+import { writeInto } from "../disk/files.ts";
+import { inParallel } from "../in-parallel.ts";
+import { renderOptions, type Workshop } from "../workshop.ts";
 import type { Source } from "./source.ts";
-import { renderOptions, type Workshop } from "./workshop.ts";
 
 const AT_ONCE = 6;
 

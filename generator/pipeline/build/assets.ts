@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { writeInto } from "./files.ts";
+import { writeInto } from "../disk/files.ts";
 
 /** Files of the site's that Astro does not make, by their path in it. */
 export type Assets = Map<string, Uint8Array | string | { copyOf: string }>;

@@ -1,16 +1,16 @@
-import type { Content, Ledger } from "../cache/content.ts";
-import type { Config } from "../config/schema.ts";
-import { forPage, portable } from "../markdown/place-in-blog.ts";
-import type { Rendered } from "../markdown/render.ts";
-import { assignAddresses } from "../posts/addresses.ts";
-import { hasLabel } from "../posts/labels.ts";
-import { type Links, linksWithin } from "../posts/links.ts";
-import { linkNeighbours } from "../posts/neighbours.ts";
-import { urlFor } from "../posts/paths.ts";
-import type { Picture, Post, ShownComment, Tag } from "../posts/post.ts";
-import { coverOf, type Entry } from "../posts/select.ts";
-import { assignSlugs, type NamedSlugs, nameTags } from "../posts/tags.ts";
-import { type Warning, warningAbout } from "../posts/warning.ts";
+import type { Content, Ledger } from "../../cache/content.ts";
+import type { Config } from "../../config/schema.ts";
+import { forPage, portable } from "../../markdown/place-in-blog.ts";
+import type { Rendered } from "../../markdown/render.ts";
+import { assignAddresses } from "../../posts/addresses.ts";
+import { hasLabel } from "../../posts/labels.ts";
+import { type Links, linksWithin } from "../../posts/links.ts";
+import { linkNeighbours } from "../../posts/neighbours.ts";
+import { urlFor } from "../../posts/paths.ts";
+import type { Picture, Post, ShownComment, Tag } from "../../posts/post.ts";
+import { coverOf, type Entry } from "../../posts/select.ts";
+import { assignSlugs, type NamedSlugs, nameTags } from "../../posts/tags.ts";
+import { type Warning, warningAbout } from "../../posts/warning.ts";
 
 export interface RenderedEntry extends Entry {
   rendered: Rendered;

@@ -1,16 +1,16 @@
 import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { accentShades } from "../media/accent.ts";
-import { coverCharacters, fallbackFonts, fontToAdd, ownFonts } from "../media/fonts.ts";
-import type { CardText } from "../media/social-card.ts";
-import type { Blog, Picture, Post } from "../posts/post.ts";
-import type { Warning } from "../posts/warning.ts";
+import { accentShades } from "../../media/accent.ts";
+import { coverCharacters, fallbackFonts, fontToAdd, ownFonts } from "../../media/fonts.ts";
+import type { CardText } from "../../media/social-card.ts";
+import type { Blog, Picture, Post } from "../../posts/post.ts";
+import type { Warning } from "../../posts/warning.ts";
+import { digest } from "../disk/digest.ts";
+import { codeFingerprint } from "../disk/own-package.ts";
+import { Store } from "../disk/store.ts";
+import { inParallel } from "../in-parallel.ts";
+import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
-import { digest } from "./digest.ts";
-import { inParallel } from "./in-parallel.ts";
-import { codeFingerprint } from "./own-package.ts";
-import { Store } from "./store.ts";
-import type { Workshop } from "./workshop.ts";
 
 export interface CardPlan {
   warnings: Warning[];
@@ -75,11 +75,15 @@ export function planCards(blog: Blog, { folder, options }: Workshop): CardPlan {
       const assets: Assets = new Map();
       let press: Promise<(text: CardText) => Promise<Buffer>> | undefined;
       const setUpPress = async (): NonNullable<typeof press> => {
-        await (await import("../media/typefaces.ts")).installTypefaces(
+        await (await import("../../media/typefaces.ts")).installTypefaces(
           used,
           join(folder, "typefaces"),
         );
-        return (await import("../media/social-card.ts")).cardPress(heading, accent, blog.language);
+        return (await import("../../media/social-card.ts")).cardPress(
+          heading,
+          accent,
+          blog.language,
+        );
       };
       await inParallel(cards, availableParallelism() + 1, async ([key, text]) => {
         const card = await store.remember(key, async () => {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { encodePath } from "../posts/paths.ts";
-import { escapeHtml } from "../posts/plain-text.ts";
-import type { Blog, Post } from "../posts/post.ts";
+import { encodePath } from "../../posts/paths.ts";
+import { escapeHtml } from "../../posts/plain-text.ts";
+import type { Blog, Post } from "../../posts/post.ts";
 import type { Assets } from "./assets.ts";
 
 /**

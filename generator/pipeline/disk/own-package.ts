@@ -3,12 +3,12 @@ import { join, resolve } from "node:path";
 import { digest } from "./digest.ts";
 import { filesUnder } from "./files.ts";
 
-export const packageRoot = resolve(import.meta.dirname, "../..");
+export const packageRoot = resolve(import.meta.dirname, "../../..");
 
 /** What a worker or a child process needs from Node to run Offprint's TypeScript. */
 export const NODE_ARGUMENTS = [
   "--import",
-  new URL("../../bin/strip-types.js", import.meta.url).href,
+  new URL("../../../bin/strip-types.js", import.meta.url).href,
 ];
 
 export function version(): string {

@@ -1,17 +1,17 @@
 import { relative } from "node:path";
-import { type Content, EMPTY_LEDGER } from "../cache/content.ts";
-import { ConfigError } from "../config/config-error.ts";
-import { readExport } from "../github/read-export.ts";
-import { outOfScope } from "../posts/decide.ts";
-import { type Repository, sameName } from "../posts/issue.ts";
-import type { Skipped } from "../posts/select.ts";
-import type { Warning } from "../posts/warning.ts";
+import { type Content, EMPTY_LEDGER } from "../../cache/content.ts";
+import { ConfigError } from "../../config/config-error.ts";
+import { readExport } from "../../github/read-export.ts";
+import { outOfScope } from "../../posts/decide.ts";
+import { type Repository, sameName } from "../../posts/issue.ts";
+import type { Skipped } from "../../posts/select.ts";
+import type { Warning } from "../../posts/warning.ts";
+import type { RunOptions } from "../options.ts";
+import type { Workshop } from "../workshop.ts";
 import { checkAuthors } from "./check-authors.ts";
 import { copyMedia } from "./copy-media.ts";
 import { exportSource } from "./export-source.ts";
-import type { RunOptions } from "./options.ts";
 import type { Source } from "./source.ts";
-import type { Workshop } from "./workshop.ts";
 
 export interface Synced {
   content: Content;

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { render } from "../markdown/render.ts";
+import { render } from "../../markdown/render.ts";
 import type { RenderJob } from "./render-pool.ts";
 
 parentPort?.on("message", ({ markdown, options }: RenderJob) => {

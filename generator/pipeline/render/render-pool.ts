@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Rendered } from "../markdown/render.ts";
-import { renderAsText } from "../markdown/render-as-text.ts";
-import type { RenderOptions } from "../markdown/render-options.ts";
-import { NODE_ARGUMENTS } from "./own-package.ts";
+import type { Rendered } from "../../markdown/render.ts";
+import { renderAsText } from "../../markdown/render-as-text.ts";
+import type { RenderOptions } from "../../markdown/render-options.ts";
+import { NODE_ARGUMENTS } from "../disk/own-package.ts";
 
 export const RENDER_SECONDS = 15;
 /** Anyone can comment, as often as they like. */

@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { AstroInlineConfig } from "astro";
-import type { Blog } from "../posts/post.ts";
+import type { Blog } from "../../posts/post.ts";
+import { NODE_ARGUMENTS } from "../disk/own-package.ts";
+import type { Workshop } from "../workshop.ts";
 import { layOutProject } from "./astro-project.ts";
 import { applyOwnLook } from "./own-look.ts";
-import { NODE_ARGUMENTS } from "./own-package.ts";
-import type { Workshop } from "./workshop.ts";
 
 /** Has Astro build `site/` for `blog`, and returns the folder that holds the result. */
 export async function buildPages(blog: Blog, { folder, options }: Workshop): Promise<string> {
