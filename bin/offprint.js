@@ -9,6 +9,8 @@ if (isRecentNode()) {
   await import("./strip-types.js");
   const { main } = await import("../generator/cli/main.ts");
   process.exitCode = await main(args);
+  // A server that a failed command left listening must not keep the process alive.
+  if (process.exitCode !== 0) setTimeout(() => process.exit(), 1000).unref();
 } else {
   process.exitCode = await runOnRecentNode([fileURLToPath(import.meta.url), ...args]);
 }

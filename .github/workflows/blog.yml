@@ -2,49 +2,79 @@ name: Blog
 
 on:
   issues:
+    types:
+      [
+        opened,
+        edited,
+        deleted,
+        transferred,
+        closed,
+        reopened,
+        labeled,
+        unlabeled,
+        pinned,
+        unpinned,
+        milestoned,
+        demilestoned,
+      ]
   label:
+    types: [edited, deleted]
   milestone:
+    types: [edited, deleted]
+  issue_comment: # only needed with comments.showIssueComments
   push:
-    branches: [main]
+  workflow_call:
   workflow_dispatch:
-
-# Every run reads all issues, so one that is dropped from the queue loses nothing.
-concurrency:
-  group: blog
-  cancel-in-progress: false
+    inputs:
+      allow-removals:
+        description: Go on even if most posts would be removed
+        type: boolean
 
 permissions:
-  contents: write
-  issues: read
-  discussions: read
+  contents: write # commits content-cache/
+  issues: write # tells the author that the post is live
+  discussions: read # looks up giscus's ids
   pages: write
-  id-token: write
+  id-token: write # proves to Pages where the deploy comes from
 
 jobs:
   publish:
+    if: >-
+      !github.event.issue.pull_request &&
+      (github.event_name != 'push' || github.ref_name == github.event.repository.default_branch)
     runs-on: ubuntu-latest
+    timeout-minutes: 30
+    # Runs queue. Each reads every issue, so one that is dropped from the queue loses nothing.
+    concurrency:
+      group: blog
+      cancel-in-progress: false
     environment:
       name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
+      url: ${{ steps.blog.outputs.url }}
     steps:
       - uses: actions/checkout@v7
         with:
+          # The newest commit, since the run before this one may have added to content-cache/.
           ref: ${{ github.event.repository.default_branch }}
-      - uses: actions/setup-node@v7
+      - id: pages
+        uses: actions/configure-pages@v6
+      - id: blog
+        name: Build the blog
+        uses: ./
         with:
-          node-version: 24
-      - run: npm ci --omit=dev --ignore-scripts
-      - run: node bin/offprint.js build
-        env:
-          GITHUB_TOKEN: ${{ github.token }}
-      - name: Keep the posts and their addresses
-        run: |
-          git add content-cache
-          git diff --cached --quiet && exit
-          git -c user.name="github-actions[bot]" -c user.email="41898282+github-actions[bot]@users.noreply.github.com" commit -m "Update the blog's content"
-          git push || echo "::warning::content-cache/ could not be pushed, so old addresses may stop redirecting."
-      - uses: actions/upload-pages-artifact@v5
+          target: pages
+          default-url: ${{ steps.pages.outputs.base_url }}
+          allow-removals: ${{ inputs.allow-removals }}
+      - if: steps.blog.outputs.changed == 'true'
+        uses: actions/upload-pages-artifact@v5
         with:
-          path: dist
-      - id: deploy
+          path: ${{ steps.blog.outputs.folder }}
+          include-hidden-files: true
+      - if: steps.blog.outputs.changed == 'true'
         uses: actions/deploy-pages@v5
+      - name: Tell the author
+        uses: ./
+        with:
+          step: deployed
+
+# Written by offprint init, which replaces it only while it is unedited: e92b08e6ce2cea0aeb87

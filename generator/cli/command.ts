@@ -1,6 +1,5 @@
 import { type ParseArgsOptionsConfig, parseArgs } from "node:util";
-import { ConfigError } from "../config/config-error.ts";
-import { closest } from "../config/did-you-mean.ts";
+import { ConfigError, closest } from "../pipeline/messages.ts";
 import type { Terminal } from "./terminal.ts";
 
 export interface Invocation {
@@ -13,21 +12,31 @@ export interface Invocation {
 /** Resolves to the exit code. */
 export type Command = (invocation: Invocation) => Promise<number>;
 
-const text = { type: "string" } as const;
-const flag = { type: "boolean" } as const;
+export const TEXT = { type: "string" } as const;
+export const FLAG = { type: "boolean" } as const;
 
 export const BUILD_FLAGS = {
-  repo: text,
-  issues: text,
-  offline: flag,
-  url: text,
-  config: text,
-  out: text,
-  cache: text,
-  json: flag,
-  strict: flag,
-  "allow-removals": flag,
+  repo: TEXT,
+  issues: TEXT,
+  offline: FLAG,
+  url: TEXT,
+  config: TEXT,
+  out: TEXT,
+  cache: TEXT,
+  json: FLAG,
+  strict: FLAG,
+  "allow-removals": FLAG,
 };
+
+/** Those of `build`'s flags that apply to another command. */
+export function pickFlags<Name extends keyof typeof BUILD_FLAGS>(
+  ...names: Name[]
+): Pick<typeof BUILD_FLAGS, Name> {
+  return Object.fromEntries(names.map((name) => [name, BUILD_FLAGS[name]])) as Pick<
+    typeof BUILD_FLAGS,
+    Name
+  >;
+}
 
 type Parsed<T extends ParseArgsOptionsConfig> = ReturnType<
   typeof parseArgs<{ options: T; allowPositionals: true }>

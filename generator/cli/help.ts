@@ -4,7 +4,12 @@ Usage: offprint <command> [flags]
 
 Commands
   build               Sync the issues, then build the site
-  serve               Serve the built site (--port, --host)
+  dev                 Preview with live reload, drafts included (--port, --host)
+  serve               Serve the API and the built site (--port, --host, --data DIR)
+  init                Write the config, the workflows and the issue form
+                      (--target pages|netlify|vercel|server, --action owner/repo@ref, --yes)
+  doctor              Check the set-up, and say how to mend it
+  import TOOL DIR     Take over the blog in DIR from emanates, gmeek or swyxkit
 
 Flags
   --repo owner/name   The repository. Default: GITHUB_REPOSITORY, then the git remote

@@ -1,6 +1,5 @@
-import { ConfigError } from "../config/config-error.ts";
-import { didYouMean } from "../config/did-you-mean.ts";
 import { version } from "../pipeline/disk/own-package.ts";
+import { ConfigError, didYouMean } from "../pipeline/messages.ts";
 import type { Command, Invocation } from "./command.ts";
 import { HELP } from "./help.ts";
 import { Terminal } from "./terminal.ts";
@@ -8,6 +7,9 @@ import { Terminal } from "./terminal.ts";
 /** Loaded on demand, so that each command starts with only what it needs. */
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["build", () => import("./build.ts")],
+  ["dev", () => import("./dev.ts")],
+  ["init", () => import("./init.ts")],
+  ["doctor", () => import("./doctor.ts")],
   ["serve", () => import("./serve.ts")],
 ]);
 

@@ -1,14 +1,10 @@
 import { relative } from "node:path";
+import { count, describeWarning } from "../pipeline/messages.ts";
 import type { Report } from "../pipeline/report.ts";
-import { describeWarning } from "../posts/warning.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** A longer list ends in a count. `--json` has it all. */
 const MOST_LINES = 20;
-
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
 
 export function printReport(report: Report, terminal: Terminal): void {
   const list = (heading: string, lines: string[]): void => {

@@ -3,7 +3,7 @@ import type { AddressInfo } from "node:net";
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { staticFiles } from "../../api/static-files.ts";
-import { ConfigError } from "../config/config-error.ts";
+import { ConfigError } from "../pipeline/messages.ts";
 import { readOptions } from "../pipeline/read-options.ts";
 import { outputFolder, run } from "../pipeline/run.ts";
 import { BUILD_FLAGS, type Command, readArguments } from "./command.ts";

@@ -1,19 +1,16 @@
 import { styleText } from "node:util";
+import { maskSecrets, printable } from "../pipeline/messages.ts";
 import type { Progress } from "../pipeline/options.ts";
 
 type Style = Parameters<typeof styleText>[0];
 
-const SECRETS = ["GITHUB_TOKEN", "GH_TOKEN", "OFFPRINT_WEBHOOK_SECRET", "OFFPRINT_API_TOKEN"];
-
 /** Everything that the command prints passes through here. */
 export class Terminal {
-  readonly #secrets: string[];
+  readonly #env: NodeJS.ProcessEnv;
   #busy = false;
 
   constructor(env: NodeJS.ProcessEnv) {
-    this.#secrets = SECRETS.map((name) => env[name]?.trim() ?? "").filter(
-      (secret) => secret.length >= 8,
-    );
+    this.#env = env;
   }
 
   /** One line that keeps being rewritten, shown only to a person. */
@@ -35,12 +32,7 @@ export class Terminal {
 
   json(value: unknown): void {
     this.#clear();
-    process.stdout.write(`${this.mask(JSON.stringify(value, null, 2))}\n`);
-  }
-
-  mask(text: string): string {
-    const masked = this.#secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), text);
-    return masked.replace(/(\/\/[^\s/:@]*:)[^\s/]+@/g, "$1***@");
+    process.stdout.write(`${maskSecrets(JSON.stringify(value, null, 2), this.#env)}\n`);
   }
 
   #write(stream: NodeJS.WriteStream, text: string, style: Style | undefined): void {
@@ -54,11 +46,7 @@ export class Terminal {
     this.#busy = false;
   }
 
-  /** An author's text can neither steer the terminal nor pass for a command to a workflow's runner. */
   #safe(text: string): string {
-    return this.mask(text)
-      .replace(/[^\P{Cc}\n]|[\u202a-\u202e\u2066-\u2069]/gu, " ")
-      .replace(/^(\s*):(?=:)/gm, "$1: ")
-      .replaceAll("##[", "## [");
+    return printable(maskSecrets(text, this.#env));
   }
 }

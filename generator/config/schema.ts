@@ -85,6 +85,12 @@ export const configSchema = section({
     .int("must be a whole number.")
     .min(1, "must be at least 1.")
     .default(10),
+  target: oneOf(["pages", "netlify", "vercel", "server"])
+    .default("pages")
+    .describe("The host, which decides what redirect and header files are written."),
+  statusComments: flag
+    .default(true)
+    .describe("Have the Action tell authors, on the issue, what became of a post."),
   iframeHosts: list(host).default([]).describe("Hosts whose <iframe> a post may embed."),
   imageHosts: list(host)
     .default([])

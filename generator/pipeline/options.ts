@@ -6,8 +6,9 @@ export type Progress = (activity: string) => void;
 
 /** All that a run depends on. Paths are absolute. */
 export interface RunOptions {
-  /** The working folder, which gets `.offprint/`. */
   folder: string;
+  /** `.offprint/`, for all that can be computed again. */
+  workFolder: string;
   out: string;
   cache: string;
   /** With `repo` and `url` overridden by their flags. */
@@ -17,6 +18,8 @@ export interface RunOptions {
   /** An export to read in place of GitHub. */
   issuesFile?: string | undefined;
   offline: boolean;
+  /** Publish drafts and scheduled posts too, marked as such. */
+  preview?: boolean;
   strict: boolean;
   allowRemovals: boolean;
   connection: Connection;

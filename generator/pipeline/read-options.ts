@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 import { ConfigError } from "../config/config-error.ts";
-import { loadConfig } from "../config/load-config.ts";
+import { loadConfig, parseConfig } from "../config/load-config.ts";
 import { readBlogUrl, readRepository } from "../config/spellings.ts";
 import { readConnection } from "../github/connection.ts";
 import type { Progress, RunOptions } from "./options.ts";
@@ -12,6 +12,9 @@ export interface Flags {
   issues?: string | undefined;
   offline?: boolean | undefined;
   url?: string | undefined;
+  /** The address to use if the config gives none. */
+  defaultUrl?: string | undefined;
+  target?: string | undefined;
   config?: string | undefined;
   out?: string | undefined;
   cache?: string | undefined;
@@ -36,8 +39,14 @@ export function readOptions(
   if (flags.url !== undefined)
     config.url = readBlogUrl(flags.url) ?? refuse("--url", "https://example.com/blog/");
 
+  if (flags.defaultUrl !== undefined)
+    config.url ??=
+      readBlogUrl(flags.defaultUrl) ?? refuse("default-url:", "https://example.com/blog/");
+  if (flags.target !== undefined)
+    config.target = parseConfig({ target: flags.target }, "The command").target;
+
   return {
-    folder,
+    ...readSurroundings({ folder, env }),
     out: resolve(folder, flags.out ?? "dist"),
     cache: resolve(folder, flags.cache ?? "content-cache"),
     config,
@@ -46,10 +55,17 @@ export function readOptions(
     offline: flags.offline ?? false,
     strict: flags.strict ?? false,
     allowRemovals: flags["allow-removals"] ?? false,
-    connection: readConnection(env),
     now: new Date(),
     progress,
   };
+}
+
+/** The options that no flag or config changes. */
+export function readSurroundings({
+  folder,
+  env,
+}: Surroundings): Pick<RunOptions, "folder" | "workFolder" | "connection"> {
+  return { folder, workFolder: resolve(folder, ".offprint"), connection: readConnection(env) };
 }
 
 /** The value is not repeated, since an address can hold a password. */

@@ -1,20 +1,20 @@
 import { build } from "./build/build.ts";
 import { OutputFolder } from "./disk/output-folder.ts";
-import { withWorkFolder, workFolderIn } from "./disk/work-folder.ts";
+import { withWorkFolder } from "./disk/work-folder.ts";
 import type { RunOptions } from "./options.ts";
 import { type Report, report } from "./report.ts";
 import { sync } from "./sync/sync.ts";
 import { openWorkshop } from "./workshop.ts";
 
-export function outputFolder({ out, folder, cache }: RunOptions): OutputFolder {
-  return new OutputFolder(out, { around: folder, others: [cache, workFolderIn(folder)] });
+export function outputFolder({ out, folder, cache, workFolder }: RunOptions): OutputFolder {
+  return new OutputFolder(out, { around: folder, others: [cache, workFolder] });
 }
 
 /** Syncs, then builds. Neither the cache nor the site changes until both are ready. */
 export async function run(options: RunOptions): Promise<Report> {
   const output = outputFolder(options);
 
-  return withWorkFolder(workFolderIn(options.folder), options.progress, async () => {
+  return withWorkFolder(options.workFolder, options.progress, async () => {
     output.settle();
     const workshop = openWorkshop(options);
     const { cache } = workshop;

@@ -1,7 +1,8 @@
+import { join } from "node:path";
 import { ContentCache } from "../cache/content-cache.ts";
 import type { RenderOptions } from "../markdown/render-options.ts";
 import type { Repository } from "../posts/issue.ts";
-import { workFolderIn } from "./disk/work-folder.ts";
+import { Store } from "./disk/store.ts";
 import type { RunOptions } from "./options.ts";
 import { Renderer } from "./render/renderer.ts";
 
@@ -11,16 +12,20 @@ export interface Workshop {
   /** `.offprint/` */
   folder: string;
   cache: ContentCache;
+  /** Opens a store by name. The Action carries these, and only these, from run to run. */
+  store(name: string): Store;
   renderer: Renderer;
 }
 
 export function openWorkshop(options: RunOptions): Workshop {
-  const folder = workFolderIn(options.folder);
+  const folder = options.workFolder;
+  const store = (name: string): Store => new Store(join(folder, "store", name));
   return {
     options,
+    store,
     folder,
     cache: new ContentCache(options.cache),
-    renderer: new Renderer(folder, options.progress),
+    renderer: new Renderer(store("rendered"), options.progress),
   };
 }
 

@@ -73,6 +73,8 @@ export interface PostSummary extends PostLink {
   cover: Picture | null;
   readingMinutes: number;
   pinned: boolean;
+  /** Set only in a preview, on a post that is not published yet. */
+  held: "draft" | "scheduled" | null;
 }
 
 export interface Post extends PostSummary {

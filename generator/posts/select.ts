@@ -1,5 +1,5 @@
 import type { Config } from "../config/schema.ts";
-import { decide, type Refusal } from "./decide.ts";
+import { decide, type Refusal, type SkipReason } from "./decide.ts";
 import type { Issue } from "./issue.ts";
 import { hasLabel } from "./labels.ts";
 import { type Metadata, readMetadata } from "./metadata/read-metadata.ts";
@@ -14,6 +14,8 @@ export interface Entry {
   issue: Issue;
   metadata: Metadata;
   markdown: string;
+  /** Why it would not be published, were this not a preview. */
+  held: "draft" | "scheduled" | null;
 }
 
 export interface Skipped extends Refusal {
@@ -30,13 +32,24 @@ export interface Selection {
   warnings: Warning[];
 }
 
+const HELD: Partial<Record<SkipReason, Entry["held"]>> = {
+  draft: "draft",
+  scheduled: "scheduled",
+  "unreadable-date": "scheduled",
+};
+
 /** The address of a post's cover. One such as `../blob/main/x.png` starts from the issue's own. */
 export function coverOf({ cover }: Metadata, repositoryUrl: string): string | undefined {
   return cover?.startsWith(".") ? new URL(cover, `${repositoryUrl}/issues/`).href : cover;
 }
 
 /** Sorts trusted authors' issues into those published at `now` and those that are not. */
-export function select(issues: readonly Issue[], config: Config, now: Date): Selection {
+export function select(
+  issues: readonly Issue[],
+  config: Config,
+  now: Date,
+  preview = false,
+): Selection {
   const selection: Selection = { entries: [], skipped: [], warnings: [] };
 
   for (const issue of issues) {
@@ -50,7 +63,9 @@ export function select(issues: readonly Issue[], config: Config, now: Date): Sel
     };
     const decision = decide(issue, metadata, config.publish, now);
 
-    if (decision.publish) {
+    const held = decision.publish ? null : (HELD[decision.reason] ?? null);
+
+    if (decision.publish || (preview && held)) {
       const kind = hasLabel(issue, "page") ? "page" : "post";
       selection.entries.push({
         ...named,
@@ -59,6 +74,7 @@ export function select(issues: readonly Issue[], config: Config, now: Date): Sel
         issue,
         metadata,
         markdown,
+        held,
       });
     } else {
       const { reason, message } = decision;
@@ -70,7 +86,7 @@ export function select(issues: readonly Issue[], config: Config, now: Date): Sel
       });
     }
     // An issue that is not meant for the blog owes it no tidy metadata.
-    if (decision.publish || ["scheduled", "unreadable-date"].includes(decision.reason)) {
+    if (decision.publish || held === "scheduled" || (preview && held)) {
       selection.warnings.push(...problems.map((problem) => warningAbout(named, problem)));
     }
   }

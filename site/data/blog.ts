@@ -21,7 +21,7 @@ export function listedPosts(): Post[] {
 
 export function summaryOf(post: Post): PostSummary {
   const { number, slug, path, title, date, language } = post;
-  const { description, author, tags, updated, cover, readingMinutes, pinned } = post;
+  const { description, author, tags, updated, cover, readingMinutes, pinned, held } = post;
   return {
     number,
     slug,
@@ -36,5 +36,6 @@ export function summaryOf(post: Post): PostSummary {
     cover,
     readingMinutes,
     pinned,
+    held,
   };
 }

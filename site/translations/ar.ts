@@ -10,6 +10,8 @@ export const ar: Translation = {
   series: "سلسلة",
   author: "الكاتب",
   pinned: "المثبّتة",
+  draft: "مسودة",
+  scheduled: "مجدولة",
   latest: "الأحدث",
   noPosts: "لا توجد مقالات بعد.",
   noPostsHint: "افتح مسألة لكتابة أول مقالة.",

@@ -10,6 +10,8 @@ export const de: Translation = {
   series: "Serie",
   author: "Autor",
   pinned: "Angeheftet",
+  draft: "Entwurf",
+  scheduled: "Geplant",
   latest: "Neueste",
   noPosts: "Noch keine Beiträge.",
   noPostsHint: "Öffne ein Issue, um den ersten zu schreiben.",

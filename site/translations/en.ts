@@ -8,6 +8,8 @@ export const en = {
   series: "Series",
   author: "Author",
   pinned: "Pinned",
+  draft: "Draft",
+  scheduled: "Scheduled",
   latest: "Latest",
   noPosts: "No posts yet.",
   noPostsHint: "Open an issue to write the first.",

@@ -10,6 +10,8 @@ export const es: Translation = {
   series: "Serie",
   author: "Autor",
   pinned: "Fijados",
+  draft: "Borrador",
+  scheduled: "Programado",
   latest: "Recientes",
   noPosts: "Todavía no hay artículos.",
   noPostsHint: "Abre un issue para escribir el primero.",

@@ -10,6 +10,8 @@ export const fr: Translation = {
   series: "Série",
   author: "Auteur",
   pinned: "Épinglés",
+  draft: "Brouillon",
+  scheduled: "Programmé",
   latest: "Récents",
   noPosts: "Pas encore d’article.",
   noPostsHint: "Ouvrez un ticket pour écrire le premier.",

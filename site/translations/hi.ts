@@ -10,6 +10,8 @@ export const hi: Translation = {
   series: "शृंखला",
   author: "लेखक",
   pinned: "पिन किए गए",
+  draft: "मसौदा",
+  scheduled: "निर्धारित",
   latest: "नवीनतम",
   noPosts: "अभी कोई लेख नहीं है।",
   noPostsHint: "पहला लेख लिखने के लिए एक issue खोलें।",

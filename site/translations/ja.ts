@@ -10,6 +10,8 @@ export const ja: Translation = {
   series: "シリーズ",
   author: "著者",
   pinned: "固定記事",
+  draft: "下書き",
+  scheduled: "予約投稿",
   latest: "最新",
   noPosts: "記事はまだありません。",
   noPostsHint: "Issue を作成して最初の記事を書きましょう。",

@@ -10,6 +10,8 @@ export const ko: Translation = {
   series: "시리즈",
   author: "작성자",
   pinned: "고정 글",
+  draft: "초안",
+  scheduled: "예약됨",
   latest: "최신 글",
   noPosts: "아직 글이 없습니다.",
   noPostsHint: "이슈를 열어 첫 글을 써 보세요.",

@@ -10,6 +10,8 @@ export const pt: Translation = {
   series: "Série",
   author: "Autor",
   pinned: "Fixados",
+  draft: "Rascunho",
+  scheduled: "Agendado",
   latest: "Recentes",
   noPosts: "Ainda não há artigos.",
   noPostsHint: "Abra uma issue para escrever o primeiro.",

@@ -10,6 +10,8 @@ export const ru: Translation = {
   series: "Серия",
   author: "Автор",
   pinned: "Закреплённые",
+  draft: "Черновик",
+  scheduled: "Запланировано",
   latest: "Новые",
   noPosts: "Записей пока нет.",
   noPostsHint: "Создайте issue, чтобы написать первую.",

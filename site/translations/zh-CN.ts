@@ -10,6 +10,8 @@ export const zhCN: Translation = {
   series: "系列",
   author: "作者",
   pinned: "置顶",
+  draft: "草稿",
+  scheduled: "定时发布",
   latest: "最新",
   noPosts: "还没有文章。",
   noPostsHint: "新建一个 Issue，写下第一篇。",

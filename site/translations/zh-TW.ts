@@ -10,6 +10,8 @@ export const zhTW: Translation = {
   series: "系列",
   author: "作者",
   pinned: "置頂",
+  draft: "草稿",
+  scheduled: "排程發布",
   latest: "最新",
   noPosts: "還沒有文章。",
   noPostsHint: "建立一個 Issue，寫下第一篇。",

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Store } from "../../generator/pipeline/disk/store.ts";
 import { renderInWorkers } from "../../generator/pipeline/render/render-pool.ts";
 import { Renderer } from "../../generator/pipeline/render/renderer.ts";
 import { Project } from "../support/project.ts";
@@ -37,7 +38,7 @@ test("only new or damaged bodies are rendered again", async () => {
   const project = new Project();
   const renderCounting = async (bodies) => {
     let count = 0;
-    const renderer = new Renderer(project.folder, () => count++);
+    const renderer = new Renderer(new Store(project.path("rendered")), () => count++);
     const results = await renderer.render(bodies.map(job));
     renderer.prune();
     return [count, results.map(({ html }) => html).join("")];

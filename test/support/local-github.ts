@@ -31,6 +31,7 @@ export class LocalGitHub {
   /** Node ids of hidden comments, which only GraphQL tells of. */
   hidden = new Set();
   permissions = new Map();
+  labels = [];
   pins = [];
   events = [];
   categories = [
@@ -155,6 +156,41 @@ function routes(github) {
       return paged(c, "issues", issues);
     })
     .get("/issues/comments", (c) => paged(c, "issues/comments", github.comments))
+    .get("/labels", (c) =>
+      paged(
+        c,
+        "labels",
+        github.labels.map((name) => ({ name })),
+      ),
+    )
+    .post("/issues", needsToken, async (c) => {
+      const number = Math.max(0, ...github.issues.keys()) + 1;
+      github.add(number, await c.req.json());
+      return c.json(github.issues.get(number), 201);
+    })
+    .patch("/issues/:number{\\d+}", needsToken, async (c) => {
+      const number = Number(c.req.param("number"));
+      github.edit(number, await c.req.json());
+      return c.json(github.issues.get(number));
+    })
+    .get("/issues/:number/comments", (c) => {
+      const path = `issues/${c.req.param("number")}`;
+      return paged(
+        c,
+        `${path}/comments`,
+        github.comments.filter(({ issue_url }) => issue_url.endsWith(path)),
+      );
+    })
+    .post("/issues/:number/comments", needsToken, async (c) => {
+      const bot = { login: "github-actions[bot]", type: "Bot" };
+      return c.json(
+        github.comment(c.req.param("number"), (await c.req.json()).body, { user: bot }),
+        201,
+      );
+    })
+    .patch("/issues/comments/:id", needsToken, async (c) =>
+      c.json(Object.assign(github.comments[c.req.param("id") - 1], await c.req.json())),
+    )
     .get("/issues/events", (c) => paged(c, "issues/events", github.events.toReversed()))
     .get("/issues/:number{\\d+}", (c) => {
       const number = Number(c.req.param("number"));

@@ -78,8 +78,8 @@ export class Project {
     return Object.fromEntries(paths.map((path) => [path, hash(path)]));
   }
 
-  start(args, env = {}) {
-    const child = spawn(process.execPath, [COMMAND, ...args], {
+  start(args, env = {}, program = [process.execPath, COMMAND]) {
+    const child = spawn(program[0], [...program.slice(1), ...args], {
       cwd: this.folder,
       env: { ...this.env, ...env },
     });

@@ -9,6 +9,7 @@ import { buildPages } from "../pages/build-pages.ts";
 import type { Workshop } from "../workshop.ts";
 import { type Assets, writeAssets } from "./assets.ts";
 import { compose } from "./compose.ts";
+import { hostFiles } from "./host-files.ts";
 import { blogUrl, masthead } from "./masthead.ts";
 import { diagramScript, icons, publicFiles } from "./own-files.ts";
 import { preparePictures } from "./pictures.ts";
@@ -31,7 +32,7 @@ export async function build(content: Content, workshop: Workshop): Promise<Built
   const { config } = options;
   const url = blogUrl(config, content.repository);
 
-  const selection = select(content.issues, config, options.now);
+  const selection = select(content.issues, config, options.now, options.preview);
   const { rendered, footerHtml } = await renderEntries(selection.entries, content, workshop);
   const media = await preparePictures(rendered, content, new URL(url).pathname, workshop);
   const own = publicFiles(options);
@@ -73,6 +74,7 @@ export async function build(content: Content, workshop: Workshop): Promise<Built
     diagrams?.assets,
     redirectPages(redirects, blog),
     own.assets,
+    hostFiles(config.target, redirects, url, own.assets),
   ]) {
     if (assets) writeAssets(site, assets);
   }

@@ -179,6 +179,7 @@ function toPost(
     preview: cover?.share ? { src: cover.share, width: 1200, height: 630 } : cover,
     readingMinutes: rendered.readingMinutes,
     pinned: issue.pinned,
+    held: entry.held,
     listed: !hasLabel(issue, "unlisted"),
     issueUrl: `${repository.url}/issues/${number}`,
     feedId: `${ledger.origin ?? repository.url}/issues/${number}`,

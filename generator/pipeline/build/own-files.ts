@@ -7,7 +7,6 @@ import type { Warning } from "../../posts/warning.ts";
 import { digest } from "../disk/digest.ts";
 import { walk } from "../disk/files.ts";
 import { codeFingerprint } from "../disk/own-package.ts";
-import { Store } from "../disk/store.ts";
 import type { RunOptions } from "../options.ts";
 import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
@@ -41,7 +40,7 @@ export function publicFiles({ folder, config }: RunOptions): {
 
 /** The favicon, and the icons made from it for a home screen. */
 export async function icons({
-  folder,
+  store: openStore,
   options,
 }: Workshop): Promise<{ favicon: string; assets: Assets }> {
   const { favicon: file, accent } = options.config;
@@ -52,7 +51,7 @@ export async function icons({
   const favicon = `/favicon${file ? extname(file).toLowerCase() : ".svg"}`;
   const assets: Assets = new Map([[favicon.slice(1), own]]);
 
-  const store = new Store(join(folder, "icons"));
+  const store = openStore("icons");
   for (const side of [192, 512]) {
     const icon = await store.remember(
       digest([codeFingerprint(), digest(own), accent, side]),

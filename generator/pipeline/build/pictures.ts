@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Content } from "../../cache/content.ts";
 import { isVideo } from "../../media/file-types.ts";
@@ -10,7 +9,6 @@ import { coverOf } from "../../posts/select.ts";
 import { type Warning, warningAbout } from "../../posts/warning.ts";
 import { digest } from "../disk/digest.ts";
 import { codeFingerprint } from "../disk/own-package.ts";
-import { Store } from "../disk/store.ts";
 import { inParallel } from "../in-parallel.ts";
 import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
@@ -33,9 +31,9 @@ export async function preparePictures(
   entries: readonly RenderedEntry[],
   content: Content,
   base: string,
-  { folder, cache, options }: Workshop,
+  { store: openStore, cache, options }: Workshop,
 ): Promise<Pictures> {
-  const store = new Store(join(folder, "pictures"));
+  const store = openStore("pictures");
   const result: Pictures = { pictures: new Map(), assets: new Map(), warnings: [] };
   const add = (path: string, source: Uint8Array | { copyOf: string }): string => {
     result.assets.set(path, source);

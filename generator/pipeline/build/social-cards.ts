@@ -7,7 +7,6 @@ import type { Blog, Picture, Post } from "../../posts/post.ts";
 import type { Warning } from "../../posts/warning.ts";
 import { digest } from "../disk/digest.ts";
 import { codeFingerprint } from "../disk/own-package.ts";
-import { Store } from "../disk/store.ts";
 import { inParallel } from "../in-parallel.ts";
 import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
@@ -19,7 +18,7 @@ export interface CardPlan {
 }
 
 /** Gives the blog, and each post without a cover, a card as its `preview`. */
-export function planCards(blog: Blog, { folder, options }: Workshop): CardPlan {
+export function planCards(blog: Blog, { folder, store: openStore, options }: Workshop): CardPlan {
   const { host, pathname } = new URL(blog.url);
   const address = host + pathname.slice(0, -1);
   const posts = blog.posts.filter(({ preview }) => !preview);
@@ -71,7 +70,7 @@ export function planCards(blog: Blog, { folder, options }: Workshop): CardPlan {
       options.config.fonts,
     ),
     async draw() {
-      const store = new Store(join(folder, "cards"));
+      const store = openStore("cards");
       const assets: Assets = new Map();
       let press: Promise<(text: CardText) => Promise<Buffer>> | undefined;
       const setUpPress = async (): NonNullable<typeof press> => {

@@ -7,10 +7,6 @@ import type { Progress } from "../options.ts";
 const LONGEST_WAIT_MS = 10 * 60_000;
 const SQLITE_BUSY = 5;
 
-export function workFolderIn(folder: string): string {
-  return join(folder, ".offprint");
-}
-
 /** Runs `task` with `.offprint/` to itself, waiting for any other run in the same folder. */
 export async function withWorkFolder<T>(
   path: string,

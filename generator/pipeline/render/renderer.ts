@@ -1,8 +1,7 @@
-import { join } from "node:path";
 import type { Rendered } from "../../markdown/render.ts";
 import { digest } from "../disk/digest.ts";
 import { codeFingerprint } from "../disk/own-package.ts";
-import { Store } from "../disk/store.ts";
+import type { Store } from "../disk/store.ts";
 import type { Progress } from "../options.ts";
 import { type RenderJob, renderInWorkers } from "./render-pool.ts";
 
@@ -12,8 +11,8 @@ export class Renderer {
   readonly #known = new Map<string, Rendered>();
   readonly #progress: Progress;
 
-  constructor(workFolder: string, progress: Progress) {
-    this.#store = new Store(join(workFolder, "rendered"));
+  constructor(store: Store, progress: Progress) {
+    this.#store = store;
     this.#progress = progress;
   }
 

@@ -1,0 +1,65 @@
+import { afterDeploy, beforeDeploy } from "../pipeline/deploy/deploy.ts";
+import { ConfigError, count, describeWarning, plainMarkdown } from "../pipeline/messages.ts";
+import { readOptions, readSurroundings } from "../pipeline/read-options.ts";
+import { Runner } from "./runner.ts";
+import { jobSummary, postCount } from "./summary.ts";
+
+/** GitHub lets only these events save a cache. */
+const CACHE_WRITERS = ["push", "schedule", "workflow_dispatch", "repository_dispatch"];
+
+/** Resolves to the exit code. */
+export async function main(env: NodeJS.ProcessEnv): Promise<number> {
+  const runner = new Runner(env);
+  try {
+    const step = runner.input("step") ?? "build";
+    if (step === "build") await build(runner, env);
+    else if (step === "deployed") await deployed(runner, env);
+    else throw new ConfigError('"step" must be build or deployed.');
+    return 0;
+  } catch (error) {
+    const { message } = error as Error;
+    runner.annotate("error", message);
+    runner.summarise(`## The blog was not built\n\n${plainMarkdown(message)}\n`);
+    return error instanceof ConfigError ? 2 : 1;
+  }
+}
+
+async function build(runner: Runner, env: NodeJS.ProcessEnv): Promise<void> {
+  const flags = {
+    config: runner.input("config"),
+    out: runner.input("out"),
+    target: runner.input("target"),
+    url: runner.input("url"),
+    defaultUrl: runner.input("default-url"),
+    "allow-removals": runner.input("allow-removals") === "true",
+  };
+  const {
+    report,
+    site,
+    changed: differs,
+  } = await beforeDeploy(() => readOptions(flags, { folder: process.cwd(), env }));
+  // Someone who starts a run by hand wants a deploy, whatever the record says.
+  const changed = differs || env.GITHUB_EVENT_NAME === "workflow_dispatch";
+
+  for (const warning of report.warnings) runner.annotate("warning", describeWarning(warning));
+  runner.summarise(jobSummary(report, changed));
+  runner.log(
+    `Built ${count(postCount(report), "post")} for ${report.url}${changed ? "" : " Nothing has changed since the last deploy."}`,
+  );
+  runner.setOutputs({
+    folder: report.out,
+    posts: postCount(report),
+    changed,
+    url: report.url,
+    fingerprint: site,
+    "may-save": CACHE_WRITERS.includes(env.GITHUB_EVENT_NAME ?? ""),
+  });
+}
+
+async function deployed(runner: Runner, env: NodeJS.ProcessEnv): Promise<void> {
+  const warnings = await afterDeploy(
+    readSurroundings({ folder: process.cwd(), env }),
+    runner.eventIssue(),
+  );
+  for (const warning of warnings) runner.annotate("warning", describeWarning(warning));
+}

@@ -1,0 +1,53 @@
+import { appendFileSync, readFileSync } from "node:fs";
+import { maskSecrets, printable } from "../pipeline/messages.ts";
+
+/** The runner's side of a step: its inputs, its log and its files. */
+export class Runner {
+  readonly #env: NodeJS.ProcessEnv;
+
+  constructor(env: NodeJS.ProcessEnv) {
+    this.#env = env;
+  }
+
+  input(name: string): string | undefined {
+    return this.#env[`INPUT_${name.toUpperCase().replaceAll("-", "_")}`]?.trim() || undefined;
+  }
+
+  /** The issue that the event is about, if it is about one. */
+  eventIssue(): number | undefined {
+    const { GITHUB_EVENT_NAME, GITHUB_EVENT_PATH } = this.#env;
+    return GITHUB_EVENT_NAME === "issues" && GITHUB_EVENT_PATH
+      ? JSON.parse(readFileSync(GITHUB_EVENT_PATH, "utf8")).issue?.number
+      : undefined;
+  }
+
+  log(text: string): void {
+    process.stdout.write(`${this.#safe(text)}\n`);
+  }
+
+  annotate(level: "warning" | "error", message: string): void {
+    process.stdout.write(
+      `::${level} title=Offprint::${this.#safe(message).replace(/[%\n]/g, encodeURIComponent)}\n`,
+    );
+  }
+
+  setOutputs(outputs: Record<string, string | number | boolean>): void {
+    const lines = Object.entries(outputs).map(
+      ([name, value]) => `${name}=${String(value).replace(/[\r\n]/g, "")}\n`,
+    );
+    this.#append("GITHUB_OUTPUT", lines.join(""));
+  }
+
+  summarise(markdown: string): void {
+    this.#append("GITHUB_STEP_SUMMARY", maskSecrets(markdown, this.#env));
+  }
+
+  #append(variable: string, text: string): void {
+    const file = this.#env[variable];
+    if (file) appendFileSync(file, text);
+  }
+
+  #safe(text: string): string {
+    return printable(maskSecrets(text, this.#env));
+  }
+}

@@ -1,0 +1,45 @@
+import { count, describeWarning, plainMarkdown } from "../pipeline/messages.ts";
+import type { Published, Report } from "../pipeline/report.ts";
+
+/** Keeps a summary well under the megabyte that GitHub shows. */
+const MOST_ROWS = 100;
+
+/** The job summary, in Markdown. */
+export function jobSummary(report: Report, changed: boolean): string {
+  const section = (heading: string, rows: string[]): string[] => {
+    const more = rows.length > MOST_ROWS ? [`and ${rows.length - MOST_ROWS} more`] : [];
+    return rows.length > 0
+      ? [
+          `### ${heading}\n\n${[...rows.slice(0, MOST_ROWS), ...more].map((row) => `- ${row}`).join("\n")}`,
+        ]
+      : [];
+  };
+  const named = ({ number, title = "" }: { number: number; title?: string }): string =>
+    `#${number} ${plainMarkdown(title)}`.trim();
+  const posts = (change: Published["change"]): string[] =>
+    report.published
+      .filter((post) => post.change === change)
+      .map((post) => `[${named(post)}](<${post.url}>)`);
+
+  return `${[
+    `## ${count(postCount(report), "post")} at <${report.url}>`,
+    ...(changed ? [] : ["Nothing has changed since the last deploy."]),
+    ...section(
+      "Warnings",
+      report.warnings.map((warning) => plainMarkdown(describeWarning(warning))),
+    ),
+    ...section("Published", posts("added")),
+    ...section("Updated", posts("updated")),
+    ...section("Removed", report.removed.map(named)),
+    ...section(
+      "Skipped",
+      report.skipped
+        .toReversed()
+        .map((issue) => `${named(issue)}: ${plainMarkdown(issue.message)}`),
+    ),
+  ].join("\n\n")}\n`;
+}
+
+export function postCount({ published }: Report): number {
+  return published.filter(({ kind }) => kind === "post").length;
+}

@@ -1,0 +1,63 @@
+import { setTimeout } from "node:timers/promises";
+import { createPreview, RELOAD_SCRIPT } from "../../api/preview.ts";
+import { describeWarning } from "../pipeline/messages.ts";
+import { buildPreview, localState, previewFolder, remoteChanges } from "../pipeline/preview.ts";
+import { readOptions } from "../pipeline/read-options.ts";
+import { type Command, pickFlags, readArguments } from "./command.ts";
+import { LISTEN_FLAGS, listen } from "./listen.ts";
+
+const PAUSE_MS = 400;
+
+export const command: Command = async ({ args, folder, env, terminal }) => {
+  const { values: flags } = readArguments(args, {
+    ...pickFlags("repo", "issues", "offline", "url", "config", "cache"),
+    ...LISTEN_FLAGS,
+  });
+  const read = () => readOptions(flags, { folder, env, progress: terminal.progress });
+  const options = read();
+
+  const base = new URL(options.config.url ?? "http://localhost/").pathname;
+  const preview = createPreview({ folder: previewFolder(options), base });
+  const { origin, stopped } = await listen(preview.fetch, flags);
+  let isRunning = true;
+  void stopped.then(() => {
+    isRunning = false;
+  });
+
+  const rebuild = async (isFirst: boolean): Promise<string> => {
+    const report = await buildPreview(read(), { url: origin + base, head: RELOAD_SCRIPT, isFirst });
+    for (const warning of report.warnings)
+      terminal.complain(`Warning: ${describeWarning(warning)}`, "yellow");
+    terminal.say(
+      isFirst
+        ? `Previewing ${report.repo} at ${origin}${base} with its drafts. Ctrl+C stops.`
+        : "Rebuilt.",
+      "green",
+    );
+    preview.reload();
+    return report.repo;
+  };
+
+  let state = localState(options);
+  const remote = remoteChanges(options, await rebuild(true));
+  let nextCheck = 0;
+  let lastError = "";
+
+  for (; isRunning; await setTimeout(PAUSE_MS)) {
+    try {
+      const before = state;
+      state = localState(read());
+      const isDue = remote && Date.now() >= nextCheck;
+      if (isDue) nextCheck = Date.now() + remote.seconds * 1000;
+      if (state === before && !(isDue && (await remote.check()))) continue;
+      await rebuild(false);
+      lastError = "";
+    } catch (error) {
+      // The last good preview stays up while the author mends whatever this is.
+      const { message } = error as Error;
+      if (message !== lastError) terminal.complain(message, "red");
+      lastError = message;
+    }
+  }
+  return 0;
+};

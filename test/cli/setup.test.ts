@@ -1,0 +1,100 @@
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { loadConfig } from "../../generator/config/load-config.ts";
+import { reader } from "../support/browser.ts";
+import { localGitHub } from "../support/local-github.ts";
+import { Project } from "../support/project.ts";
+
+const WORKFLOW = ".github/workflows/blog.yml";
+
+test("init sets a busy repository up with a label, keeps edited files, and satisfies doctor", async () => {
+  const github = await localGitHub();
+  github.add(1, { title: "A bug report" });
+  const project = new Project({ env: github.env });
+  project.write(".gitignore", "/dist\n*.log");
+  project.write("package.json", '{ "devDependencies": { "offprint": "file:offprint.tgz" } }');
+
+  expect(await project.run(["init", "--yes"])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Create the label "blog"'),
+  });
+  expect(loadConfig(project.folder)).toMatchObject({ title: "notes", publish: { label: "blog" } });
+  expect(parse(project.read(".github/ISSUE_TEMPLATE/post.yml")).labels).toEqual(["blog"]);
+  expect(project.read(WORKFLOW)).toContain("uses: ./node_modules/offprint");
+  expect(project.read(".gitignore")).toBe(
+    "/dist\n*.log\nnode_modules/\n.offprint/\noffprint-data/\n",
+  );
+
+  const sick = await project.run(["doctor"]);
+  expect(sick.code).toBe(1);
+  expect(sick.stdout.match(/^✗.*/gm)).toEqual([
+    expect.stringContaining("Create it under Issues → Labels"),
+    expect.stringContaining("Settings → Pages"),
+  ]);
+  github.labels = ["Blog"];
+  github.repository.has_pages = true;
+  expect((await project.run(["doctor"])).code).toBe(0);
+
+  const edited = project.read(WORKFLOW).replace("issues: write", "issues: read");
+  project.write(WORKFLOW, edited);
+  project.configure({ comments: { giscus: true, showIssueComments: true } });
+  await project.run(["init", "--yes", "--target", "netlify", "--action", "octo/offprint@v1"]);
+  expect(project.read(WORKFLOW)).toBe(edited);
+  expect(project.read(".github/workflows/blog-timer.yml")).toContain("secrets: inherit");
+
+  github.repository.has_discussions = false;
+  const { findings } = JSON.parse((await project.run(["doctor", "--json"])).stdout);
+  expect(findings.filter(({ level }) => level === "problem").map(({ message }) => message)).toEqual(
+    ["giscus needs them", '"issue_comment:"', '"issues: write"'].map((text) =>
+      expect.stringContaining(text),
+    ),
+  );
+  expect(await project.run(["doctor"], { GITHUB_TOKEN: "ghp_wrong" })).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("refused the token"),
+  });
+});
+
+test("init asks, and asks again after an answer that it cannot use", async () => {
+  const project = new Project({ env: (await localGitHub()).env });
+  const { child, ended } = project.start(["init", "--action", "octo/offprint@v1"]);
+  child.stdin.end(
+    ["Tea: a blog", "Klingon!", "de_DE", "Europe/Berlin", "vercel", "tea.example", ""].join("\n"),
+  );
+  expect(await ended).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("Write a language tag"),
+    stdout: expect.stringContaining("VERCEL_TOKEN"),
+  });
+  const { publish, ...config } = loadConfig(project.folder);
+  expect(config).toMatchObject({
+    title: "Tea: a blog",
+    language: "de-DE",
+    timezone: "Europe/Berlin",
+    target: "vercel",
+    url: "https://tea.example/",
+  });
+  expect(publish.label).toBeUndefined();
+});
+
+test("dev shows drafts, marked, and reloads after an edit on GitHub or in the config", async () => {
+  const github = await localGitHub();
+  github.add(1, { labels: ["draft"] });
+  github.add(2, { body: "<!-- date: 2999-01-01 -->" });
+  const project = new Project({ env: github.env, config: { search: false } });
+  const { url, child, ended } = await project.listen(["dev"]);
+  const { page } = await reader();
+  await page.goto(url);
+  expect(await page.locator(".held").allTextContents()).toEqual(["Scheduled", "Draft"]);
+
+  await expect
+    .poll(() => github.requests.some(({ headers }) => headers["if-none-match"]))
+    .toBe(true);
+  github.edit(1, { title: "Retitled" });
+  await page.getByText("Retitled").waitFor();
+  project.configure({ search: false, title: "Renamed" });
+  await page.getByRole("heading", { name: "Renamed" }).waitFor();
+
+  child.kill("SIGINT");
+  expect([(await ended).code, project.snapshot()]).toEqual([0, {}]);
+});

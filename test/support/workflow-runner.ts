@@ -1,0 +1,107 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { data, Evaluator, Lexer, Parser } from "@actions/expressions";
+import { parse } from "yaml";
+import { ROOT } from "./project.ts";
+
+function evaluate(expression, context) {
+  const tree = new Parser(new Lexer(expression).lex().tokens, Object.keys(context), []).parse();
+  return new Evaluator(tree, JSON.parse(JSON.stringify(context), data.reviver))
+    .evaluate()
+    .coerceString();
+}
+
+const fill = (value, context) =>
+  String(value).replace(/\$\{\{(.*?)\}\}/g, (_, expression) => evaluate(expression, context));
+const fillAll = (values = {}, context) =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, fill(value, context)]));
+
+/**
+ * Runs a workflow's job in `project` as a runner would, action.yml included. `actions` stands in for
+ * other people's actions, by name: each gets its inputs, and may return outputs or throw.
+ */
+export async function runWorkflow(project, text, { github, secrets = {}, actions = {} }) {
+  const action = parse(readFileSync(join(ROOT, "action.yml"), "utf8"));
+  const result = { ok: true, log: "", used: [] };
+  const temp = ".git/runner";
+  project.write(`${temp}/event.json`, JSON.stringify(github.event));
+  project.write(`${temp}/summary.md`, "");
+
+  const runScript = async (step, context) => {
+    project.write(`${temp}/output`, "");
+    const env = {
+      GITHUB_ACTION_PATH: ROOT,
+      GITHUB_EVENT_NAME: github.event_name,
+      GITHUB_EVENT_PATH: project.path(temp, "event.json"),
+      GITHUB_OUTPUT: project.path(temp, "output"),
+      GITHUB_STEP_SUMMARY: project.path(temp, "summary.md"),
+      ...fillAll(step.env, context),
+    };
+    const { code, stdout, stderr } = await project.start([fill(step.run, context)], env, [
+      "bash",
+      "--noprofile",
+      "--norc",
+      "-eo",
+      "pipefail",
+      "-c",
+    ]).ended;
+    result.log += stdout + stderr;
+    if (code !== 0) throw new Error(`The step ended with ${code}`);
+    return Object.fromEntries(
+      Array.from(project.read(`${temp}/output`).matchAll(/^(.*?)=(.*)$/gm), ([, name, value]) => [
+        name,
+        value,
+      ]),
+    );
+  };
+
+  const runAction = async (uses, given) => {
+    if (uses !== "./") {
+      const name = uses.replace(/@.*/, "");
+      result.used.push(name);
+      return actions[name]?.(given);
+    }
+    expectKnown(given, action.inputs);
+    const defaults = Object.entries(action.inputs).map(([name, input]) => [
+      name,
+      input.default ?? "",
+    ]);
+    const context = await runSteps(action.runs.steps, {
+      ...fillAll(Object.fromEntries(defaults), { github }),
+      ...given,
+    });
+    return fillAll(
+      Object.fromEntries(Object.entries(action.outputs).map(([name, { value }]) => [name, value])),
+      context,
+    );
+  };
+
+  const runSteps = async (steps, inputs) => {
+    const context = {
+      github,
+      secrets,
+      inputs,
+      steps: {},
+      runner: { os: "Linux", arch: "X64", temp: project.path(temp) },
+    };
+    for (const step of steps) {
+      if (step.if && ["", "false"].includes(evaluate(step.if, context))) continue;
+      const outputs = step.run
+        ? await runScript(step, context)
+        : await runAction(step.uses, fillAll(step.with, context));
+      if (step.id) context.steps[step.id] = { outputs: outputs ?? {} };
+      if (step.id === "blog") result.outputs = outputs;
+    }
+    return context;
+  };
+
+  await runSteps(parse(text).jobs.publish.steps, {}).catch((error) =>
+    Object.assign(result, { ok: false, error }),
+  );
+  return { ...result, summary: project.read(`${temp}/summary.md`) };
+}
+
+function expectKnown(given, declared) {
+  const unknown = Object.keys(given).filter((name) => !(name in declared));
+  if (unknown.length > 0) throw new Error(`action.yml has no input ${unknown}`);
+}
