@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { staticFiles } from "./static-files.ts";
+import { staticFiles } from "./http/static-files.ts";
 
 const VERSION_PATH = "/__offprint/version";
 

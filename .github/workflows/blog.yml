@@ -2,21 +2,7 @@ name: Blog
 
 on:
   issues:
-    types:
-      [
-        opened,
-        edited,
-        deleted,
-        transferred,
-        closed,
-        reopened,
-        labeled,
-        unlabeled,
-        pinned,
-        unpinned,
-        milestoned,
-        demilestoned,
-      ]
+    types: [opened, edited, deleted, transferred, closed, reopened, labeled, unlabeled, pinned, unpinned, milestoned, demilestoned]
   label:
     types: [edited, deleted]
   milestone:

@@ -18,7 +18,7 @@ export interface Listening {
 
 export async function listen(
   fetch: Parameters<typeof getRequestListener>[0],
-  { port = "4321", host = "127.0.0.1" }: { port?: string; host?: string },
+  { port = "4321", host = "127.0.0.1" }: { port?: string | undefined; host?: string | undefined },
 ): Promise<Listening> {
   if (!/^\d+$/.test(port) || Number(port) > 65_535)
     throw new ConfigError("--port must be a number from 0 to 65535.");

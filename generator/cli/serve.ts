@@ -1,31 +1,107 @@
-import { once } from "node:events";
-import type { AddressInfo } from "node:net";
-import { serve } from "@hono/node-server";
-import { Hono } from "hono";
-import { staticFiles } from "../../api/static-files.ts";
-import { ConfigError } from "../pipeline/messages.ts";
+import { resolve, sep } from "node:path";
+import { createApi } from "../../api/app.ts";
+import type { Log } from "../../api/log.ts";
+import { OutputFolder } from "../pipeline/disk/output-folder.ts";
+import { hosting, nextDue } from "../pipeline/hosting.ts";
+import { ConfigError, describeWarning } from "../pipeline/messages.ts";
+import type { RunOptions } from "../pipeline/options.ts";
 import { readOptions } from "../pipeline/read-options.ts";
-import { outputFolder, run } from "../pipeline/run.ts";
-import { BUILD_FLAGS, type Command, readArguments } from "./command.ts";
+import { type Command, pickFlags, readArguments, TEXT } from "./command.ts";
+import { LISTEN_FLAGS, listen } from "./listen.ts";
+import { rebuild } from "./rebuild.ts";
 
-export const command: Command = async ({ args, folder, env, terminal }) => {
-  const { values: flags } = readArguments(args, {
-    ...BUILD_FLAGS,
-    port: { type: "string" },
-    host: { type: "string" },
+const SHARED = pickFlags(
+  "repo",
+  "issues",
+  "offline",
+  "url",
+  "config",
+  "out",
+  "cache",
+  "strict",
+  "allow-removals",
+);
+
+export const command: Command = async (invocation) => {
+  const { args, folder, env, terminal } = invocation;
+  const { port, host, data, ...flags } = readArguments(args, {
+    ...SHARED,
+    ...LISTEN_FLAGS,
+    data: TEXT,
+  }).values;
+  const options = readOptions(flags, { folder, env });
+  const [secret, token, smtpUrl] = [
+    env.OFFPRINT_WEBHOOK_SECRET,
+    env.OFFPRINT_API_TOKEN,
+    env.OFFPRINT_SMTP_URL,
+  ].map((value) => value?.trim() || undefined);
+  const { url: apiUrl, proxies, mailFrom } = options.config.api;
+  const mail = smtpUrl
+    ? { smtpUrl: checkSmtpUrl(smtpUrl), folder: dataFolder(data, options), from: mailFrom, apiUrl }
+    : undefined;
+
+  const log: Log = (level, event, fields) =>
+    terminal.entry({ time: new Date().toISOString(), level, event, ...fields });
+  const build = async (signal?: AbortSignal, more = {}): Promise<Date | undefined> => {
+    const { warnings, skipped } = await rebuild({ ...flags, ...more }, invocation, signal);
+    for (const warning of warnings) log("info", "warning", { message: describeWarning(warning) });
+    return nextDue(skipped);
+  };
+
+  const output = OutputFolder.for(options);
+  if (!output.url || (flags.url && output.url !== options.config.url)) {
+    log("info", "building");
+    await build();
+  }
+
+  // A read-only server never rebuilds, and needs no cache.
+  const live = secret || token ? hosting(options) : undefined;
+  const api = await createApi({
+    folder: output.path,
+    // The routes are mounted under the sub-path, so that stays as it is until a restart.
+    rebuild: (signal) => build(signal, { url: output.url, repo: live?.repo }),
+    due: live?.due,
+    proxies,
+    log,
+    webhook: secret && live ? { secret, isOwnRepository: live.isOwnRepository } : undefined,
+    token,
+    writer: token ? await live?.writer() : undefined,
+    mail,
   });
-  const port = Number(flags.port ?? 4321);
-  if (!Number.isInteger(port) || port < 0 || port > 65_535)
-    throw new ConfigError("--port must be a number from 0 to 65535.");
 
-  const options = readOptions(flags, { folder, env, progress: terminal.progress });
-  const base = new URL(outputFolder(options).url ?? (await run(options)).url).pathname;
-  const app = new Hono().get("*", staticFiles({ folder: options.out, base }));
-
-  const hostname = flags.host ?? "127.0.0.1";
-  const server = serve({ fetch: app.fetch, port, hostname });
-  await once(server, "listening");
-  terminal.say(`Serving http://${hostname}:${(server.address() as AddressInfo).port}${base}`);
-  await once(server, "close");
+  const { origin, stopped } = await listen(api.fetch, { port, host });
+  log("info", "listening", {
+    url: origin + api.base,
+    webhook: Boolean(secret),
+    writing: Boolean(token),
+    mail: smtpUrl?.replace(/\?.*/, "") ?? false,
+  });
+  await stopped;
+  await api.close();
+  log("info", "stopped");
   return 0;
 };
+
+function checkSmtpUrl(url: string): string {
+  if (/^smtps?:$/.test(URL.parse(url)?.protocol ?? "")) return url;
+  throw new ConfigError(
+    "OFFPRINT_SMTP_URL cannot be read. Write it as smtps://user:password@host, with any symbol in the password percent-encoded.",
+  );
+}
+
+function dataFolder(
+  given = "offprint-data",
+  { folder, out, cache, workFolder, config }: RunOptions,
+): string {
+  const path = resolve(folder, given);
+  if (
+    [out, cache, workFolder, resolve(folder, config.public)].some((other) =>
+      (path + sep).startsWith(other + sep),
+    )
+  ) {
+    throw new ConfigError(
+      "Subscribers' addresses cannot be kept in a folder that is published, committed or deleted. Choose another with --data.",
+    );
+  }
+  return path;
+}

@@ -30,6 +30,11 @@ export class Terminal {
     this.#write(process.stderr, text, style);
   }
 
+  /** One line of a structured log. */
+  entry(fields: object): void {
+    this.say(JSON.stringify(fields));
+  }
+
   json(value: unknown): void {
     this.#clear();
     process.stdout.write(`${maskSecrets(JSON.stringify(value, null, 2), this.#env)}\n`);

@@ -15,6 +15,13 @@ export const flag = z.preprocess(
   z.boolean({ error: "must be true or false." }),
 );
 
+export function wholeNumber(least: number): z.ZodType<number> {
+  return z.coerce
+    .number({ error: "must be a number." })
+    .int("must be a whole number.")
+    .min(least, `must be at least ${least}.`);
+}
+
 export function list<T extends z.ZodType>(item: T): z.ZodPreprocess<z.ZodArray<T>> {
   return z.preprocess(
     (value) => readList(value) ?? value,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { flag, list, oneOf, section, spelled, text } from "./fields.ts";
+import { flag, list, oneOf, section, spelled, text, wholeNumber } from "./fields.ts";
 import {
   readBlogUrl,
   readBoolean,
@@ -80,17 +80,25 @@ export const configSchema = section({
   socialCards: flag
     .default(true)
     .describe("Draw a picture for sharing each post that has no cover."),
-  postsPerPage: z.coerce
-    .number({ error: "must be a number." })
-    .int("must be a whole number.")
-    .min(1, "must be at least 1.")
-    .default(10),
+  postsPerPage: wholeNumber(1).default(10),
   target: oneOf(["pages", "netlify", "vercel", "server"])
     .default("pages")
     .describe("The host, which decides what redirect and header files are written."),
   statusComments: flag
     .default(true)
     .describe("Have the Action tell authors, on the issue, what became of a post."),
+  api: section({
+    url: spelled(
+      (value) => readBlogUrl(value)?.replace(/\/api\/$/, "/"),
+      "Write the server's address, such as https://example.com/blog/.",
+    )
+      .optional()
+      .describe(
+        "Where readers reach offprint serve. Setting it puts a subscription form on the site.",
+      ),
+    proxies: wholeNumber(0).default(0).describe("How many reverse proxies add to X-Forwarded-For."),
+    mailFrom: text.optional().describe("The sender of mail. Default: no-reply@ the blog's host."),
+  }).prefault({}),
   iframeHosts: list(host).default([]).describe("Hosts whose <iframe> a post may embed."),
   imageHosts: list(host)
     .default([])

@@ -26,11 +26,8 @@ export async function listIssues(
   return [...listed.values()];
 }
 
-/**
- * A deletion during the listing shifts its pages and hides another issue, so one that was there last
- * time is asked for by number. Returns it, or nothing if it is deleted or lives elsewhere now.
- */
-export async function findMissingIssue(
+/** One issue, or nothing if it is deleted, lives elsewhere now, or is a pull request. */
+export async function findIssue(
   { octokit, repo }: GitHub,
   number: number,
   fullName: string,

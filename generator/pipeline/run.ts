@@ -6,13 +6,9 @@ import { type Report, report } from "./report.ts";
 import { sync } from "./sync/sync.ts";
 import { openWorkshop } from "./workshop.ts";
 
-export function outputFolder({ out, folder, cache, workFolder }: RunOptions): OutputFolder {
-  return new OutputFolder(out, { around: folder, others: [cache, workFolder] });
-}
-
 /** Syncs, then builds. Neither the cache nor the site changes until both are ready. */
 export async function run(options: RunOptions): Promise<Report> {
-  const output = outputFolder(options);
+  const output = OutputFolder.for(options);
 
   return withWorkFolder(options.workFolder, options.progress, async () => {
     output.settle();

@@ -122,6 +122,8 @@ export interface Masthead {
   favicon: string;
   search: boolean;
   pwa: boolean;
+  /** Where `offprint serve` runs, if readers can subscribe there. */
+  apiUrl: string | null;
   /** The path of the script that draws diagrams, if any post has one. */
   diagramScript: string | null;
   giscus: { repo: string; repoId: string; category: string; categoryId: string } | null;
@@ -149,4 +151,10 @@ export interface PostJson {
   pinned: boolean;
   issueUrl: string;
   related: { number: number; slug: string; title: string; url: string; score: number }[];
+}
+
+export interface TagJson {
+  name: string;
+  slug: string;
+  count: number;
 }

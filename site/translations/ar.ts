@@ -50,6 +50,8 @@ export const ar: Translation = {
   noResults: "لا توجد نتائج.",
   searchFailed: "تعذّر تحميل البحث. حاول مجددًا عند الاتصال.",
   needsScript: "يتطلب البحث JavaScript.",
+  subscribe: "اشترك",
+  subscribeHint: "استلم المقالات الجديدة بالبريد",
   feed: "الخلاصة",
   theme: "المظهر",
   light: "فاتح",

@@ -50,6 +50,8 @@ export const de: Translation = {
   noResults: "Nichts gefunden.",
   searchFailed: "Die Suche konnte nicht geladen werden. Versuche es online noch einmal.",
   needsScript: "Die Suche benötigt JavaScript.",
+  subscribe: "Abonnieren",
+  subscribeHint: "Neue Beiträge per E-Mail erhalten",
   feed: "Feed",
   theme: "Farbschema",
   light: "Hell",

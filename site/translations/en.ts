@@ -48,6 +48,8 @@ export const en = {
   noResults: "Nothing found.",
   searchFailed: "The search could not be loaded. Try again when you are online.",
   needsScript: "Search needs JavaScript.",
+  subscribe: "Subscribe",
+  subscribeHint: "Get new posts by email",
   feed: "Feed",
   theme: "Theme",
   light: "Light",

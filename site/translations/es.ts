@@ -50,6 +50,8 @@ export const es: Translation = {
   noResults: "No se ha encontrado nada.",
   searchFailed: "No se ha podido cargar la búsqueda. Inténtalo de nuevo con conexión.",
   needsScript: "La búsqueda necesita JavaScript.",
+  subscribe: "Suscribirse",
+  subscribeHint: "Recibe los artículos nuevos por correo",
   feed: "Feed",
   theme: "Tema",
   light: "Claro",

@@ -50,6 +50,8 @@ export const fr: Translation = {
   noResults: "Aucun résultat.",
   searchFailed: "La recherche n’a pas pu être chargée. Réessayez une fois en ligne.",
   needsScript: "La recherche nécessite JavaScript.",
+  subscribe: "S’abonner",
+  subscribeHint: "Recevez les nouveaux articles par e-mail",
   feed: "Flux",
   theme: "Thème",
   light: "Clair",

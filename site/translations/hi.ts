@@ -50,6 +50,8 @@ export const hi: Translation = {
   noResults: "कुछ नहीं मिला।",
   searchFailed: "खोज लोड नहीं हो सकी। ऑनलाइन होने पर फिर कोशिश करें।",
   needsScript: "खोज के लिए JavaScript ज़रूरी है।",
+  subscribe: "सदस्यता लें",
+  subscribeHint: "नए लेख ईमेल से पाएँ",
   feed: "फ़ीड",
   theme: "थीम",
   light: "हल्की",

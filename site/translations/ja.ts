@@ -50,6 +50,8 @@ export const ja: Translation = {
   noResults: "見つかりませんでした。",
   searchFailed: "検索を読み込めませんでした。オンラインでもう一度お試しください。",
   needsScript: "検索には JavaScript が必要です。",
+  subscribe: "購読する",
+  subscribeHint: "新着記事をメールで受け取る",
   feed: "フィード",
   theme: "テーマ",
   light: "ライト",

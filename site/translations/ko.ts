@@ -50,6 +50,8 @@ export const ko: Translation = {
   noResults: "결과가 없습니다.",
   searchFailed: "검색을 불러오지 못했습니다. 온라인 상태에서 다시 시도하세요.",
   needsScript: "검색하려면 JavaScript가 필요합니다.",
+  subscribe: "구독",
+  subscribeHint: "새 글을 이메일로 받기",
   feed: "피드",
   theme: "테마",
   light: "밝게",

@@ -50,6 +50,8 @@ export const pt: Translation = {
   noResults: "Nada foi encontrado.",
   searchFailed: "Não foi possível carregar a pesquisa. Tente de novo quando estiver online.",
   needsScript: "A pesquisa precisa de JavaScript.",
+  subscribe: "Assinar",
+  subscribeHint: "Receba novos artigos por e-mail",
   feed: "Feed",
   theme: "Tema",
   light: "Claro",

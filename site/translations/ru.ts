@@ -60,6 +60,8 @@ export const ru: Translation = {
   noResults: "Ничего не найдено.",
   searchFailed: "Не удалось загрузить поиск. Повторите, когда появится сеть.",
   needsScript: "Для поиска нужен JavaScript.",
+  subscribe: "Подписаться",
+  subscribeHint: "Новые записи по почте",
   feed: "Лента",
   theme: "Тема",
   light: "Светлая",

@@ -50,6 +50,8 @@ export const zhCN: Translation = {
   noResults: "没有找到结果。",
   searchFailed: "搜索未能加载，请联网后重试。",
   needsScript: "搜索需要启用 JavaScript。",
+  subscribe: "订阅",
+  subscribeHint: "通过邮件接收新文章",
   feed: "订阅源",
   theme: "主题",
   light: "浅色",

@@ -50,6 +50,8 @@ export const zhTW: Translation = {
   noResults: "找不到結果。",
   searchFailed: "無法載入搜尋，請連線後再試。",
   needsScript: "搜尋需要啟用 JavaScript。",
+  subscribe: "訂閱",
+  subscribeHint: "以電子郵件接收新文章",
   feed: "訂閱來源",
   theme: "主題",
   light: "淺色",

@@ -45,6 +45,7 @@ export function masthead(
     headHtml: config.head,
     search: config.search,
     pwa: config.pwa,
+    apiUrl: config.api.url ?? null,
     giscus: giscus(content, config),
   };
 }

@@ -13,8 +13,9 @@ import {
   statSync,
   symlinkSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { ConfigError } from "../../config/config-error.ts";
+import type { RunOptions } from "../options.ts";
 import { digest } from "./digest.ts";
 import { filesUnder, walk, writeInto } from "./files.ts";
 
@@ -32,6 +33,13 @@ export class OutputFolder {
   readonly #next: string;
   readonly #last: string;
 
+  static for({ out, folder, cache, workFolder, config }: RunOptions): OutputFolder {
+    return new OutputFolder(out, {
+      around: folder,
+      others: [cache, workFolder, resolve(folder, config.public)],
+    });
+  }
+
   /** `others` are folders that must not be moved along with it, nor hold it. */
   constructor(path: string, { around, others }: { around: string; others: string[] }) {
     this.path = real(path);
@@ -43,7 +51,7 @@ export class OutputFolder {
     const isFile = statSync(this.path, { throwIfNoEntry: false })?.isDirectory() === false;
     if (isFile || holds(this.path, real(around)) || others.some(overlaps)) {
       throw new ConfigError(
-        `The site cannot go to ${path}: it needs a folder of its own, apart from the working folder and the cache. Choose another with --out.`,
+        `The site cannot go to ${path}: it needs a folder of its own, apart from the working folder, the cache and "public". Choose another with --out.`,
       );
     }
   }

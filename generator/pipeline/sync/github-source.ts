@@ -2,7 +2,7 @@ import type { Content } from "../../cache/content.ts";
 import { connect, type GitHub } from "../../github/client.ts";
 import { briefCause, explainFailure } from "../../github/explain-failure.ts";
 import { findHidden, listComments } from "../../github/list-comments.ts";
-import { findMissingIssue, listIssues } from "../../github/list-issues.ts";
+import { findIssue, listIssues } from "../../github/list-issues.ts";
 import { readAccess } from "../../github/read-access.ts";
 import { readGiscusIds } from "../../github/read-giscus-ids.ts";
 import { readPins } from "../../github/read-pins.ts";
@@ -62,8 +62,9 @@ async function listAll(
 ): Promise<ListedIssue[]> {
   const listed = await listIssues(github, (count) => options.progress(`Reading issues: ${count}`));
   const seen = new Set(listed.map(({ issue }) => issue.number));
+  // A deletion during the listing shifts its pages and hides another issue, so absence is checked.
   for (const { number } of cached?.issues ?? []) {
-    const found = seen.has(number) ? undefined : await findMissingIssue(github, number, fullName);
+    const found = seen.has(number) ? undefined : await findIssue(github, number, fullName);
     if (found) listed.push(found);
   }
   return listed;

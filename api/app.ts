@@ -1,0 +1,134 @@
+import { type Context, Hono } from "hono";
+import type { z } from "zod";
+import type { PostWriter } from "../generator/posts/post-writer.ts";
+import { bearer, clientLimiter } from "./http/guards.ts";
+import { API_HEADERS } from "./http/headers.ts";
+import { Problem } from "./http/problem.ts";
+import { staticFiles } from "./http/static-files.ts";
+import { loadLibrary } from "./library.ts";
+import type { Log } from "./log.ts";
+import type { MailOptions } from "./mail/mailer.ts";
+import { docsRoutes } from "./routes/docs.ts";
+import { readingRoutes } from "./routes/reading.ts";
+import { subscribingRoutes } from "./routes/subscribing.ts";
+import { type WebhookOptions, webhookRoutes } from "./routes/webhook.ts";
+import { writingRoutes } from "./routes/writing.ts";
+import type { health } from "./schemas.ts";
+import { Worker } from "./worker.ts";
+
+export interface ApiOptions {
+  /** The built site. */
+  folder: string;
+  /** Replaces the site. Resolves to when the next scheduled post is due, if one is. */
+  rebuild: (signal: AbortSignal) => Promise<Date | undefined>;
+  /** When to rebuild first, unasked. */
+  due?: Date | undefined;
+  /** How many reverse proxies stand in front. */
+  proxies: number;
+  log: Log;
+  // Each of these switches its part on.
+  webhook?: WebhookOptions | undefined;
+  token?: string | undefined;
+  writer?: PostWriter | undefined;
+  mail?: MailOptions | undefined;
+}
+
+export interface Api {
+  fetch: Hono["fetch"];
+  base: string;
+  close(): Promise<void>;
+}
+
+export async function createApi({
+  folder,
+  due,
+  proxies,
+  log,
+  webhook,
+  token,
+  writer,
+  mail,
+  ...options
+}: ApiOptions): Promise<Api> {
+  let current = await loadLibrary(folder);
+  const library = () => current;
+  const base = new URL(current.url).pathname;
+
+  const mailer = mail && new (await import("./mail/mailer.ts")).Mailer(mail, library, log);
+  mailer?.announce(current);
+
+  const builder: Worker = new Worker("rebuild", log, async (signal) => {
+    const next = await options.rebuild(signal);
+    current = await loadLibrary(folder);
+    log("info", "rebuilt", { posts: current.listed.length });
+    mailer?.announce(current);
+    if (next) builder.wakeAt(next.getTime());
+  });
+  if (due) builder.wakeAt(due.getTime());
+  const rebuild = (): void => builder.wake();
+
+  const perClient = clientLimiter(proxies);
+  const authorise = bearer(token, perClient);
+  const files = staticFiles({ folder, base });
+  const api = new Hono()
+    // Reads skip this, and so every middleware, which is most of what makes them fast.
+    .on(["POST", "PATCH", "DELETE"], "*", async (context, next) => {
+      await next();
+      log("info", "request", {
+        method: context.req.method,
+        path: context.req.path,
+        status: context.res.status,
+      });
+    })
+    .options("/api/*", preflight)
+    .route("/", readingRoutes(library, perClient))
+    .route("/", writingRoutes({ writer, authorise, rebuild }))
+    .route("/", webhookRoutes(webhook, rebuild, perClient))
+    .route("/", subscribingRoutes({ mailer, library, authorise, perClient }))
+    .route("/", docsRoutes(library, base))
+    .get("/healthz", (context) => {
+      const report: z.output<typeof health> = {
+        status: builder.error ? "degraded" : "ok",
+        posts: current.listed.length,
+        build: { running: builder.isRunning, finishedAt: builder.finishedAt, error: builder.error },
+        mail: mailer ? { waiting: mailer.subscribers.waiting() } : null,
+      };
+      return context.json(report, 200, { "cache-control": "no-store" });
+    });
+
+  const app = new Hono()
+    .route(decodeURI(base), api)
+    .notFound((context) => {
+      const { method, path } = context.req;
+      const isFile =
+        /^(GET|HEAD)$/.test(method) &&
+        (!path.startsWith(`${decodeURI(base)}api/`) || /\/api\/(posts|tags)\.json$/.test(path));
+      return isFile
+        ? files(context)
+        : new Problem(404, `Route '${method} ${path}' not found`).toResponse();
+    })
+    .onError((error, { req }) => {
+      if (error instanceof Problem) return error.toResponse();
+      log("error", "request failed", { method: req.method, path: req.path, error: error.message });
+      return new Problem(500, "Something went wrong. The server's log says what.").toResponse();
+    });
+
+  return {
+    fetch: app.fetch,
+    base,
+    async close() {
+      await builder.stop();
+      await mailer?.close();
+    },
+  };
+}
+
+/** Other sites may read and subscribe. The token's routes are not for browsers elsewhere. */
+function preflight(context: Context): Response {
+  return context.body(null, 204, {
+    ...API_HEADERS,
+    "access-control-allow-methods": "GET, HEAD, POST",
+    "access-control-allow-headers": "content-type, if-none-match",
+    "access-control-max-age": "86400",
+  });
+}

@@ -1,0 +1,91 @@
+import { hash, timingSafeEqual } from "node:crypto";
+import { getConnInfo } from "@hono/node-server/conninfo";
+import type { Context, MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { RATES, type Rate } from "../limits.ts";
+import { Problem, switchedOff } from "./problem.ts";
+
+/** Past this, the oldest are forgotten, so that a flood of addresses cannot fill the memory. */
+const MOST_KEYS = 50_000;
+
+/** Counts a use by `key`, and throws a 429 past the rate. */
+export function limiter({ most, perMs }: Rate): (key: string) => void {
+  const windows = new Map<string, { ends: number; uses: number }>();
+  return (key) => {
+    const now = Date.now();
+    // Windows are equally long, so they end in the order in which they were added.
+    for (const [other, { ends }] of windows) {
+      if (ends > now && windows.size <= MOST_KEYS) break;
+      windows.delete(other);
+    }
+    const window = windows.get(key) ?? { ends: now + perMs, uses: 0 };
+    windows.set(key, window);
+    if (++window.uses <= most) return;
+    const seconds = Math.ceil((window.ends - now) / 1000);
+    throw new Problem(429, `Too many requests. Try again in ${seconds} seconds.`, {
+      "retry-after": String(seconds),
+    });
+  };
+}
+
+/** Makes a limiter that counts by client. */
+export type ClientLimiter = (rate: Rate) => (context: Context) => void;
+
+/** Each of `proxies` adds one address to X-Forwarded-For. What stands before those, the client made up. */
+export function clientLimiter(proxies: number): ClientLimiter {
+  return (rate) => {
+    const use = limiter(rate);
+    return (context) => {
+      const forwarded =
+        proxies > 0 ? context.req.header("x-forwarded-for")?.split(",").at(-proxies) : undefined;
+      use(networkOf(forwarded?.trim() ?? getConnInfo(context).remote.address ?? ""));
+    };
+  };
+}
+
+/** One IPv6 subscriber has a whole /64. */
+function networkOf(address: string): string {
+  if (address.includes(".") || !address.includes(":")) return address.slice(0, 64);
+  const [head = [], tail = []] = address
+    .toLowerCase()
+    .split("::")
+    .map((part) => part.split(":").filter(Boolean));
+  return [...head, ...Array(Math.max(0, 8 - head.length - tail.length)).fill("0"), ...tail]
+    .slice(0, 4)
+    .join(":");
+}
+
+export function limitBody(maxSize: number): MiddlewareHandler {
+  return bodyLimit({
+    maxSize,
+    onError: () =>
+      new Problem(413, `The body is larger than ${maxSize} bytes.`, {
+        connection: "close",
+      }).toResponse(),
+  });
+}
+
+export function bearer(token: string | undefined, perClient: ClientLimiter): MiddlewareHandler {
+  const limit = perClient(RATES.authorised);
+  // Hashed first, so that not even the length shows in the timing.
+  const fingerprint = (text: string): Buffer => hash("sha256", text, "buffer");
+  return (context, next) => {
+    if (!token) throw switchedOff("This route", "OFFPRINT_API_TOKEN");
+    limit(context);
+    const given = /^Bearer +(.+)$/i.exec(context.req.header("authorization") ?? "")?.[1] ?? "";
+    if (timingSafeEqual(fingerprint(given), fingerprint(token))) return next();
+    throw new Problem(401, "The bearer token is missing or wrong.", {
+      "www-authenticate": "Bearer",
+    });
+  };
+}
+
+export function isForm({ req }: Context): boolean {
+  return /^(application\/x-www-form-urlencoded|multipart\/form-data)/i.test(
+    req.header("content-type") ?? "",
+  );
+}
+
+export function readJson({ req }: Context): Promise<unknown> {
+  return req.json().catch(() => Promise.reject(new Problem(400, "The body is not valid JSON.")));
+}

@@ -1,0 +1,132 @@
+import { Readable } from "node:stream";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { Context } from "hono";
+import { getMimeType } from "hono/utils/mime";
+import { API_HEADERS, hasETag, LEAST_TO_COMPRESS, SECURITY_HEADERS, takesGzip } from "./headers.ts";
+import { MOST_REDIRECT_BYTES, redirectIn } from "./redirect-page.ts";
+import { type OpenFile, openInSite } from "./site-folder.ts";
+
+export interface Site {
+  folder: string;
+  /** The blog's sub-path, with a slash at each end. */
+  base: string;
+}
+
+const HASHED = /^\/(_astro|media|cards)\//;
+const TYPES: [RegExp, string][] = [
+  [/\/rss\.xml$/, "application/rss+xml; charset=utf-8"],
+  [/^\/atom\.xml$/, "application/atom+xml; charset=utf-8"],
+  [/^\/feed\.json$/, "application/feed+json"],
+  [/\.mov$/, "video/quicktime"],
+];
+/** A larger file is streamed as it is. */
+const MOST_IN_MEMORY = 8 * 1024 * 1024;
+
+/** Serves the built site as a good static host would. */
+export function staticFiles({ folder, base }: Site): (context: Context) => Promise<Response> {
+  return async (context) => {
+    const { pathname, search } = new URL(context.req.url);
+    if (pathname === "/" && base !== "/") return context.redirect(base);
+
+    const inner = `${pathname}/`.startsWith(base)
+      ? decode(pathname.slice(base.length - 1))
+      : undefined;
+    const path = inner?.endsWith("/") ? `${inner}index.html` : inner;
+    const file = path === undefined ? undefined : await openInSite(folder, path);
+    if (file === "folder")
+      return context.redirect(`/${pathname.replace(/^\/+/, "")}/${search}`, 301);
+    if (file && path) return send(context, file, path, 200);
+
+    const missing = await openInSite(folder, "/404.html");
+    return missing && missing !== "folder"
+      ? send(context, missing, "/404.html", 404)
+      : context.text("Not found", 404);
+  };
+}
+
+function decode(path: string): string | undefined {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return undefined;
+  }
+}
+
+async function send(
+  context: Context,
+  { handle, stats }: OpenFile,
+  path: string,
+  status: 200 | 404,
+): Promise<Response> {
+  const { req } = context;
+  const type =
+    TYPES.find(([pattern]) => pattern.test(path))?.[1] ??
+    getMimeType(path) ??
+    "application/octet-stream";
+  const etag = `"${stats.size.toString(36)}-${Math.round(stats.mtimeMs * 1000).toString(36)}"`;
+  const headers = new Headers({
+    ...SECURITY_HEADERS,
+    ...(/\.(json|xml)$/.test(path) && API_HEADERS),
+    "content-type": type,
+    "cache-control": HASHED.test(path) ? "public, max-age=31536000, immutable" : "no-cache",
+    vary: "accept-encoding",
+    ...(status === 200 && { etag, "accept-ranges": "bytes" }),
+  });
+
+  let isStreaming = false;
+  try {
+    if (status === 200 && hasETag(req.header("if-none-match"), etag))
+      return new Response(null, { status: 304, headers });
+
+    const isCurrent = (req.header("if-range") ?? etag) === etag;
+    const range =
+      status === 200 && isCurrent ? readRange(req.header("range"), stats.size) : undefined;
+    if (range)
+      headers.set(
+        "content-range",
+        `bytes ${range === "outside" ? "*" : `${range.start}-${range.end}`}/${stats.size}`,
+      );
+    if (range === "outside") return new Response(null, { status: 416, headers });
+
+    if (range || stats.size > MOST_IN_MEMORY) {
+      headers.set("content-length", String(range ? range.end - range.start + 1 : stats.size));
+      isStreaming = req.method !== "HEAD";
+      const stream = isStreaming
+        ? (Readable.toWeb(handle.createReadStream(range)) as ReadableStream)
+        : null;
+      return new Response(stream, { status: range ? 206 : status, headers });
+    }
+
+    let body = await handle.readFile();
+    const target =
+      path.endsWith(".html") && body.length <= MOST_REDIRECT_BYTES && redirectIn(body.toString());
+    if (target) return context.redirect(target + new URL(req.url).search, 301);
+
+    if (
+      body.length >= LEAST_TO_COMPRESS &&
+      /text|json|xml|javascript/.test(type) &&
+      takesGzip(req.header("accept-encoding"))
+    ) {
+      body = await promisify(gzip)(body);
+      headers.set("content-encoding", "gzip");
+      if (status === 200) headers.set("etag", `W/${etag}`);
+    }
+    headers.set("content-length", String(body.length));
+    return new Response(body, { status, headers });
+  } finally {
+    if (!isStreaming) await handle.close();
+  }
+}
+
+/** One range of bytes. Anything else in the header is ignored, as HTTP allows. */
+function readRange(
+  header: string | undefined,
+  size: number,
+): { start: number; end: number } | "outside" | undefined {
+  const [, from = "", to = ""] = /^bytes=(\d*)-(\d*)$/.exec(header ?? "") ?? [];
+  if (from + to === "" || (from && to && Number(from) > Number(to))) return undefined;
+  const start = from ? Number(from) : Math.max(0, size - Number(to));
+  const end = from && to ? Math.min(Number(to), size - 1) : size - 1;
+  return start < size ? { start, end } : "outside";
+}

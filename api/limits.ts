@@ -1,0 +1,26 @@
+const MINUTE = 60_000;
+
+/** In bytes. */
+export const BODY_LIMITS = {
+  subscribe: 4 * 1024,
+  /** The longest issue, with every character escaped. */
+  post: 1024 * 1024,
+  /** The most that GitHub sends. */
+  webhook: 25 * 1024 * 1024,
+};
+
+export interface Rate {
+  most: number;
+  perMs: number;
+}
+
+/** For each client, but `mail`, which is for each address. Reading a post or a file is not limited. */
+export const RATES = {
+  search: { most: 120, perMs: MINUTE },
+  subscribe: { most: 10, perMs: 10 * MINUTE },
+  mail: { most: 3, perMs: 24 * 60 * MINUTE },
+  /** Mail providers unsubscribe on behalf of many readers at once. */
+  links: { most: 120, perMs: MINUTE },
+  authorised: { most: 60, perMs: MINUTE },
+  badSignature: { most: 30, perMs: MINUTE },
+} satisfies Record<string, Rate>;

@@ -1,0 +1,113 @@
+import { z } from "zod";
+import type { PostJson, TagJson } from "../generator/posts/post.ts";
+
+// Each schema checks requests, or describes responses, and is also the OpenAPI document's source.
+
+const number = z.int().positive();
+const whole = (most: number) =>
+  z.coerce
+    .number({ error: "must be a number" })
+    .int("must be a whole number")
+    .min(1, "must be at least 1")
+    .max(most, `must be at most ${most}`);
+const relation = z.object({
+  number,
+  slug: z.string(),
+  title: z.string(),
+  url: z.string(),
+  score: z.number(),
+});
+
+export const post = z.object({
+  number,
+  slug: z.string(),
+  url: z.string(),
+  title: z.string(),
+  description: z.string(),
+  tags: z.array(z.string()),
+  author: z.object({ login: z.string(), url: z.string() }),
+  date: z.string().describe("ISO 8601"),
+  updated: z.string().describe("ISO 8601"),
+  cover: z.string().nullable(),
+  readingMinutes: number,
+  pinned: z.boolean(),
+  issueUrl: z.string(),
+  related: z.array(relation),
+}) satisfies z.ZodType<PostJson>;
+
+export const wholePost = post.extend({ html: z.string() });
+export const postList = z.object({
+  posts: z.array(post),
+  total: z.int(),
+  page: number,
+  perPage: number,
+});
+export const relatedList = z.object({ posts: z.array(post.extend({ score: z.number() })) });
+export const tagList = z.object({
+  tags: z.array(
+    z.object({ name: z.string(), slug: z.string(), count: number }) satisfies z.ZodType<TagJson>,
+  ),
+});
+
+export const postQuery = z.object({
+  tag: z.string().optional().describe("A tag's name or slug"),
+  author: z.string().optional().describe("A login"),
+  q: z
+    .string()
+    .max(200, "must be at most 200 characters")
+    .optional()
+    .describe("Words that must all occur"),
+  page: whole(1_000_000).default(1),
+  perPage: whole(100).default(20),
+});
+
+export const postChange = z.strictObject({
+  title: z.string().trim().min(1).max(256).optional(),
+  body: z
+    .string()
+    .refine((text) => [...text].length <= 65_536, "must be at most 65536 characters")
+    .optional()
+    .describe("Markdown, with any metadata"),
+  tags: z
+    .array(z.string().trim().min(1).max(50))
+    .max(90)
+    .optional()
+    .describe("Replaces the post's labels, but not its control labels"),
+  draft: z.boolean().optional(),
+});
+export const newPost = postChange.required({ title: true });
+export const written = z.object({ number, issueUrl: z.string() });
+
+export const subscription = z.object({
+  email: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .max(254)
+    .regex(z.regexes.email, "must be an email address"),
+});
+export const linkQuery = z.object({ token: z.string().describe("From the link in a mail") });
+export const subscriberList = z.object({
+  subscribers: z.array(
+    z.object({ email: z.string(), confirmed: z.boolean(), createdAt: z.string() }),
+  ),
+});
+export const message = z.object({ message: z.string() });
+
+export const health = z.object({
+  status: z.enum(["ok", "degraded"]),
+  posts: z.int(),
+  build: z.object({
+    running: z.boolean(),
+    finishedAt: z.string().nullable(),
+    error: z.string().nullable(),
+  }),
+  mail: z.object({ waiting: z.int() }).nullable(),
+});
+
+export const problem = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string(),
+});

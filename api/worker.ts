@@ -1,0 +1,71 @@
+import type { Log } from "./log.ts";
+
+const RETRY_SECONDS = [1, 5, 15, 60, 300];
+/** `setTimeout` fires at once if asked to wait much longer. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/**
+ * Runs a task in the background, one run at a time. Any number of wakes during a run fold into one
+ * more, and a failed run is tried again, ever more slowly, until one succeeds.
+ */
+export class Worker {
+  /** Of the last run. */
+  error: string | null = null;
+  finishedAt: string | null = null;
+  readonly #run: () => Promise<void>;
+  readonly #stopping = new AbortController();
+  #running: Promise<void> | undefined;
+  #isWanted = false;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(name: string, log: Log, task: (signal: AbortSignal) => Promise<void>) {
+    let failures = 0;
+    this.#run = async () => {
+      try {
+        await task(this.#stopping.signal);
+        [this.error, failures] = [null, 0];
+      } catch (error) {
+        if (this.#stopping.signal.aborted) return;
+        const seconds = RETRY_SECONDS[Math.min(failures++, RETRY_SECONDS.length - 1)] ?? 0;
+        this.error = (error as Error).message;
+        log("error", `${name} failed`, { error: this.error, retryInSeconds: seconds });
+        this.wakeAt(Date.now() + seconds * 1000);
+      }
+      this.finishedAt = new Date().toISOString();
+    };
+  }
+
+  get isRunning(): boolean {
+    return this.#running !== undefined;
+  }
+
+  wake(): void {
+    this.#isWanted = true;
+    if (!this.#stopping.signal.aborted) this.#running ??= this.#drain();
+  }
+
+  /** Takes the place of any wake that was set before. */
+  wakeAt(time: number): void {
+    clearTimeout(this.#timer);
+    const wait = Math.min(time - Date.now(), LONGEST_TIMER_MS);
+    this.#timer = setTimeout(
+      () => (Date.now() >= time ? this.wake() : this.wakeAt(time)),
+      Math.max(0, wait),
+    ).unref();
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    await this.#running;
+    clearTimeout(this.#timer);
+  }
+
+  async #drain(): Promise<void> {
+    while (this.#isWanted && !this.#stopping.signal.aborted) {
+      this.#isWanted = false;
+      clearTimeout(this.#timer);
+      await this.#run();
+    }
+    this.#running = undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { setPriority } from "node:os";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import type { Report } from "../pipeline/report.ts";
+import type { Invocation } from "./command.ts";
+
+const COMMAND = fileURLToPath(new URL("../../bin/offprint.js", import.meta.url));
+
+/** Runs `offprint build` as a process of its own, which cannot stall readers and takes its memory with it. */
+export async function rebuild(
+  flags: Record<string, string | boolean | undefined>,
+  { folder, env }: Invocation,
+  signal?: AbortSignal,
+): Promise<Report> {
+  const args = Object.entries(flags).flatMap(([name, value]) =>
+    value ? `--${name}${value === true ? "" : `=${value}`}` : [],
+  );
+  const child = spawn(process.execPath, [COMMAND, "build", "--json", ...args], {
+    cwd: folder,
+    env,
+    signal,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  // Readers come first. Where the system refuses, the build merely runs at the usual priority.
+  await Promise.try(() => child.pid && setPriority(child.pid, 10)).catch(() => {});
+
+  const [output, [code, killedBy]] = await Promise.all([text(child.stdout), once(child, "close")]);
+  if (!output.endsWith("}\n")) throw new Error(`The build ended with ${killedBy ?? code}.`);
+  const report: Report & { error?: string } = JSON.parse(output);
+  if (!report.ok) throw new Error(report.error ?? "The build had warnings, and --strict is set.");
+  return report;
+}

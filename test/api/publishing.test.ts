@@ -1,0 +1,219 @@
+import { once } from "node:events";
+import { createServer, request } from "node:http";
+import { expect, test } from "vitest";
+import { apiClient, SECRETS } from "../support/api-client.ts";
+import { reader } from "../support/browser.ts";
+import { localGitHub, TOKEN } from "../support/local-github.ts";
+import { mailServer, SMTP_PASSWORD } from "../support/mail-server.ts";
+import { Project } from "../support/project.ts";
+
+const token = SECRETS.OFFPRINT_API_TOKEN;
+const LIGHT = { search: false, socialCards: false };
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return String(port);
+}
+
+test("a reader subscribes, gets a new post once through an outage and a crash, and unsubscribes", async () => {
+  const [github, mail, port] = await Promise.all([localGitHub(), mailServer(), freePort()]);
+  const url = `http://127.0.0.1:${port}/`;
+  github.add(1, { title: "From before" });
+  const project = new Project({
+    env: { ...github.env, ...SECRETS, OFFPRINT_SMTP_URL: mail.url },
+    config: { ...LIGHT, url, api: { url } },
+  });
+  const first = await project.listen(["serve"], {}, port);
+  const api = await apiClient(url);
+  const subscribers = async () =>
+    (await api.call("GET", "api/subscribe", { token })).json.subscribers;
+
+  const { page } = await reader();
+  await page.goto(url);
+  await page.getByLabel("Get new posts by email").fill("Ann@Example.com");
+  await page.getByRole("button", { name: "Subscribe" }).click();
+  await page.getByText("Check your mail").waitFor();
+  await expect.poll(() => mail.inbox).toHaveLength(1);
+  await page.goto(/http\S+/.exec(mail.inbox[0].text)[0]);
+  expect(await subscribers()).toMatchObject([{ email: "ann@example.com", confirmed: false }]);
+  await page.getByRole("button", { name: "Confirm" }).click();
+  await page.getByText("You are subscribed").waitFor();
+
+  const [known, unknown] = await Promise.all(
+    ["ann@example.com", "nobody@example.com"].map((email) =>
+      api.call("POST", "api/subscribe", { body: { email } }),
+    ),
+  );
+  expect([known.status, known.json]).toEqual([unknown.status, unknown.json]);
+  await expect.poll(async () => (await api.get("healthz")).mail.waiting).toBe(0);
+
+  mail.isDown = true;
+  github.add(2, { title: "News <b>\r\nBcc: x@example.com", body: "Fresh [text](/)" });
+  github.edit(1, { body: "An edit" });
+  expect([
+    (await api.deliver({ secret: "wrong" })).status,
+    (await api.deliver({ repo: "octo/other" })).status,
+    (await api.deliver({ event: "ping" })).status,
+  ]).toEqual([401, 200, 200]);
+  expect((await api.get("healthz")).build).toMatchObject({ running: false, finishedAt: null });
+  expect((await api.deliver()).status).toBe(202);
+  await expect.poll(async () => (await api.get("api/posts")).total).toBe(2);
+  await expect.poll(() => mail.refusals).toBeGreaterThan(0);
+
+  first.child.kill("SIGKILL");
+  const { stdout } = await first.ended;
+  mail.isDown = false;
+  await project.listen(["serve"], {}, port);
+  await expect.poll(async () => (await api.get("healthz")).mail.waiting).toBe(0);
+  expect(mail.inbox).toHaveLength(2);
+  const news = mail.inbox[1];
+  expect(news).toMatchObject({
+    to: [{ address: "ann@example.com" }],
+    subject: "News <b> Bcc: x@example.com",
+    text: expect.stringContaining("Fresh text"),
+  });
+  expect(news.html).toMatch(/News &lt;b&gt;.*<a href="http:\/\/127/s);
+
+  const header = (name) => news.headers.find(({ key }) => key === name).value;
+  const leave = header("list-unsubscribe").slice(1 + url.length, -1);
+  await api.call("GET", leave);
+  expect(await subscribers()).toHaveLength(2);
+  await api.call("POST", leave, { body: header("list-unsubscribe-post") });
+  expect(
+    (await api.call("DELETE", "api/subscribe?email=nobody@example.com", { token })).status,
+  ).toBe(204);
+  expect(await subscribers()).toEqual([]);
+
+  expect(
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).event),
+  ).toEqual(expect.arrayContaining(["listening", "request", "rebuilt", "mail failed"]));
+  expect(stdout).toContain("smtp://blog:***@127.0.0.1");
+  expect(stdout).not.toMatch(new RegExp([SMTP_PASSWORD, TOKEN, token, "ann@", "token="].join("|")));
+  expect(project.files("offprint-data")).toEqual([".gitignore", "subscribers.db"]);
+});
+
+test("posts are written through GitHub, a failed rebuild is retried, and a scheduled post goes live", async () => {
+  const github = await localGitHub();
+  github.add(1, { labels: ["blog", "unlisted", "old"] });
+  github.add(2, { labels: ["blog"], author: "stranger" });
+  github.add(3, { labels: ["blog"], pull_request: {} });
+  github.add(4, { title: "A bug report" });
+  const project = new Project({
+    env: { ...github.env, ...SECRETS },
+    config: { ...LIGHT, publish: { label: "blog" } },
+  });
+  const api = await apiClient((await project.listen(["serve"])).url);
+  const status = async (method, path, options) =>
+    (await api.call(method, path, { token, ...options })).status;
+  const labels = (number) => github.issues.get(number).labels.map(({ name }) => name);
+
+  expect(await status("POST", "api/posts", { token: "wrong", body: { title: "x" } })).toBe(401);
+  expect([
+    await status("POST", "api/posts", { body: { titel: "x" } }),
+    await status("POST", "api/posts", { body: "{" }),
+  ]).toEqual([400, 400]);
+  for (const number of [2, 3, 4, 99])
+    expect(await status("PATCH", `api/posts/${number}`, { body: { title: "x" } })).toBe(404);
+  expect(
+    github.requests.filter(({ method, url }) => method !== "GET" && url !== "/graphql"),
+  ).toEqual([]);
+
+  github.fail(/issues\?/, 401);
+  expect(await status("PATCH", "api/posts/1", { body: { title: "Edited", tags: ["new"] } })).toBe(
+    200,
+  );
+  await expect
+    .poll(() => api.get("healthz"))
+    .toMatchObject({
+      status: "degraded",
+      build: { error: expect.stringContaining("refused the token") },
+    });
+  expect([(await api.get("api/posts/1")).title, labels(1)]).toEqual([
+    "Post 1",
+    ["blog", "unlisted", "new"],
+  ]);
+  github.recover();
+  await expect
+    .poll(async () => [(await api.get("api/posts/1")).title, (await api.get("healthz")).status])
+    .toEqual(["Edited", "ok"]);
+
+  expect(await status("DELETE", "api/posts/1")).toBe(200);
+  const date = new Date(Date.now() + 6000).toISOString();
+  const created = await api.call("POST", "api/posts", {
+    token,
+    body: { title: "Soon", body: `<!-- date: ${date} -->` },
+  });
+  expect([created.status, labels(created.json.number), labels(1).at(-1)]).toEqual([
+    201,
+    ["blog"],
+    "draft",
+  ]);
+  await expect.poll(() => status("GET", "api/posts/soon")).toBe(200);
+  expect([Date.now() > Date.parse(date) - 1000, await status("GET", "api/posts/1")]).toEqual([
+    true,
+    404,
+  ]);
+});
+
+test("limits hold, a forwarded address counts only behind a proxy, and SIGTERM finishes open requests", async () => {
+  const project = new Project({
+    env: { OFFPRINT_SMTP_URL: (await mailServer()).url },
+    config: LIGHT,
+  });
+  await project.buildFrom([], "--repo", "octo/notes");
+  const subscribe = async (api, email, from) =>
+    (
+      await api.call("POST", "api/subscribe", {
+        body: { email },
+        headers: { "x-forwarded-for": `10.0.0.1, ${from}` },
+      })
+    ).status;
+  const eleven = async (api) => {
+    const statuses = [];
+    for (let at = 0; at < 11; at++)
+      statuses.push(await subscribe(api, `r${at}@example.com`, `192.0.2.${at}`));
+    return statuses.slice(-2);
+  };
+
+  const direct = await project.listen(["serve"]);
+  expect(await eleven(await apiClient(direct.url))).toEqual([202, 429]);
+  direct.child.kill();
+  await direct.ended;
+
+  project.configure({ ...LIGHT, api: { proxies: 1 } });
+  const { url, child, ended } = await project.listen(["serve"]);
+  const api = await apiClient(url);
+  expect(await eleven(api)).toEqual([202, 202]);
+  const sameInbox = [];
+  for (const at of [1, 2, 3, 4])
+    sameInbox.push(await subscribe(api, `ann+${at}@example.com`, `192.0.2.${at}`));
+  expect(sameInbox).toEqual([202, 202, 202, 429]);
+  expect([
+    await subscribe(api, "a@example.com\r\nBcc: b@example.com", "192.0.2.9"),
+    await subscribe(api, "a".repeat(5000), "192.0.2.9"),
+  ]).toEqual([400, 413]);
+
+  const open = request(`${url}api/subscribe`, {
+    method: "POST",
+    headers: { expect: "100-continue" },
+  });
+  await once(open, "continue");
+  child.kill("SIGTERM");
+  await expect
+    .poll(() =>
+      fetch(url).then(
+        () => "open",
+        () => "closed",
+      ),
+    )
+    .toBe("closed");
+  const [response] = await once(open.end('{"email":"late@example.com"}'), "response");
+  response.resume();
+  expect([response.statusCode, (await ended).code]).toEqual([202, 0]);
+});
