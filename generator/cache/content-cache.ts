@@ -3,13 +3,15 @@ import { join } from "node:path";
 import type { z } from "zod";
 import { decodeText } from "../config/decode-text.ts";
 import type { Issue } from "../posts/issue.ts";
+import type { Move } from "../posts/move.ts";
 import { type Content, EMPTY_LEDGER, FORMAT } from "./content.ts";
 import { formatPostFile, isPostFile, parsePostFile, postFileName } from "./post-file.ts";
-import { commentsFile, ledgerFile, mediaFile, repositoryFile } from "./stored-shapes.ts";
+import { commentsFile, ledgerFile, mediaFile, moveFile, repositoryFile } from "./stored-shapes.ts";
 import { type Changes, commit, settle } from "./transaction.ts";
 
 const REPOSITORY = "repository.json";
 const LEDGER = "ledger.json";
+const MOVE = "moved.json";
 const MEDIA = "media.json";
 const COMMENTS = "comments.json";
 
@@ -17,6 +19,8 @@ const COMMENTS = "comments.json";
 export class ContentCache {
   /** Undefined before the first sync. */
   readonly content: Content | undefined;
+  /** Set by `offprint import`, which may come before the first sync. */
+  readonly move: Move | undefined;
   readonly folder: string;
   /** The text of each of Offprint's own files. */
   readonly #files = new Map<string, string>();
@@ -25,6 +29,7 @@ export class ContentCache {
   constructor(folder: string) {
     this.folder = folder;
     settle(folder);
+    this.move = this.#readJson(MOVE, moveFile);
     const source = this.#readJson(REPOSITORY, repositoryFile);
     const ledger = this.#readJson(LEDGER, ledgerFile);
     const issues = this.#readIssues();
@@ -57,7 +62,7 @@ export class ContentCache {
     const files = serialise(content);
     const changes: Changes = {
       write: new Map([...files].filter(([path, text]) => this.#files.get(path) !== text)),
-      remove: [...this.#files.keys()].filter((path) => !files.has(path)),
+      remove: [...this.#files.keys()].filter((path) => !files.has(path) && path !== MOVE),
     };
     for (const path of changes.write.keys()) {
       if (this.#files.has(path) || !existsSync(join(this.folder, path))) continue;
@@ -74,6 +79,10 @@ export class ContentCache {
     if (changes.write.size + changes.remove.length === 0) return false;
     commit(this.folder, changes);
     return true;
+  }
+
+  saveMove(move: Move): void {
+    commit(this.folder, { write: new Map([[MOVE, json(moveFile.parse(move))]]), remove: [] });
   }
 
   #readIssues(): Issue[] {
@@ -127,8 +136,6 @@ export class ContentCache {
 
 /** The same content always gives the same bytes: the shapes fix the order of keys. */
 function serialise(content: Content): Map<string, string> {
-  const json = (value: object): string =>
-    `${JSON.stringify({ format: FORMAT, ...value }, null, 2)}\n`;
   const addresses = Object.entries(content.ledger.addresses).sort(
     ([a, x], [b, y]) => x - y || (a < b ? -1 : 1),
   );
@@ -147,4 +154,8 @@ function serialise(content: Content): Map<string, string> {
   if (content.comments.length + content.hiddenComments.length > 0)
     files.set(COMMENTS, json(commentsFile.parse(content)));
   return files;
+}
+
+function json(value: object): string {
+  return `${JSON.stringify({ format: FORMAT, ...value }, null, 2)}\n`;
 }

@@ -12,6 +12,10 @@ export interface Ledger {
   series: NamedSlugs;
   /** The repository's address at the first build. Feed ids start with it, and so outlast a rename. */
   origin: string | null;
+  /** By issue number: the ids that an imported blog's feed used. */
+  feedIds: Record<string, string>;
+  /** The fingerprint of the import whose addresses have been taken in. */
+  movedIn: string | null;
   /** The issues that the last build published. */
   published: number[];
 }
@@ -37,5 +41,7 @@ export const EMPTY_LEDGER: Ledger = {
   tags: {},
   series: {},
   origin: null,
+  feedIds: {},
+  movedIn: null,
   published: [],
 };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isSafeName } from "../posts/paths.ts";
+import { isFileName, isSafeName } from "../posts/paths.ts";
 
 // The files are in git, where anyone may edit or merge them, so each is checked as it is read.
 
@@ -11,7 +11,7 @@ const name = z
   .refine((text) => !text.includes("/") && isSafeName(text));
 const path = z
   .string()
-  .refine((text) => text.startsWith("/") && text.split("/").filter(Boolean).every(isSafeName));
+  .refine((text) => text.startsWith("/") && text.split("/").filter(Boolean).every(isFileName));
 const account = z.object({
   login: z.string(),
   id: z.number().nullable(),
@@ -36,7 +36,16 @@ export const ledgerFile = z.object({
   tags: z.record(name, z.string()),
   series: z.record(name, z.string()),
   origin: z.string().nullable(),
+  feedIds: z.record(z.string(), z.string()),
+  movedIn: z.string().nullable(),
   published: z.array(number),
+});
+
+export const moveFile = z.object({
+  from: z.enum(["emanates", "gmeek", "swyxkit"]),
+  url: z.string().nullable(),
+  addresses: z.record(z.string(), number),
+  lists: z.record(path, path),
 });
 
 export const mediaFile = z.object({ media: z.record(z.string(), name) });
@@ -51,6 +60,7 @@ export const commentsFile = z.object({
 export const postHeader = z.object({
   issue: number,
   nodeId: z.string().nullable(),
+  id: z.number().nullable(),
   title: z.string(),
   state: z.enum(["open", "closed"]),
   author: account,

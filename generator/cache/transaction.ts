@@ -37,6 +37,8 @@ export function commit(folder: string, { write, remove }: Changes): void {
       else copyFileSync(source.copyOf, aside);
     });
     const plan: Plan = { write: [...write.keys()], remove };
+    // Made now, so that what follows the plan needs no room on the disk.
+    for (const path of plan.write) mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(pending, "draft"), JSON.stringify(plan));
     renameSync(join(pending, "draft"), join(pending, PLAN));
   } catch (error) {
@@ -53,12 +55,14 @@ export function settle(folder: string): void {
 
   if (existsSync(join(pending, PLAN))) {
     const plan: Plan = JSON.parse(readFileSync(join(pending, PLAN), "utf8"));
+    // The folder is in git, where a plan could be anyone's.
+    if ([...plan.write, ...plan.remove].some((path) => path.split(/[/\\]/).includes(".."))) {
+      throw new Error(`${pending} names files outside the cache. Delete that folder.`);
+    }
     for (const path of plan.remove) rmSync(join(folder, path), { force: true });
     plan.write.forEach((path, index) => {
       const aside = join(pending, String(index));
-      if (!existsSync(aside)) return;
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      renameSync(aside, join(folder, path));
+      if (existsSync(aside)) renameSync(aside, join(folder, path));
     });
   }
   rmSync(pending, { recursive: true });

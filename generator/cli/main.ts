@@ -10,6 +10,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["dev", () => import("./dev.ts")],
   ["init", () => import("./init.ts")],
   ["doctor", () => import("./doctor.ts")],
+  ["import", () => import("./import.ts")],
   ["serve", () => import("./serve.ts")],
 ]);
 

@@ -66,6 +66,10 @@ export const configSchema = section({
     .describe("Logins that may publish, besides the owner and people with write access."),
   publish: section({
     label: text.optional().describe("When set, only issues with this label are published."),
+    needsAnyLabel: flag
+      .default(false)
+      .describe("Treat an issue with no label as a draft, as Gmeek does."),
+    pageLabels: list(text).default([]).describe('Labels that make a page, besides "page".'),
     state: oneOf(["open", "closed", "all"]).default("open").describe("Which issues are published."),
   }).prefault({}),
   comments: section({

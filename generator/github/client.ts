@@ -74,6 +74,19 @@ function wholeReplies(timeoutMs: number): typeof fetch {
         throw new Error("the reply was cut short, or is not JSON");
       }
     }
-    return response;
+    return isUnnamedLimit(response)
+      ? Response.json(
+          { message: "secondary rate limit" },
+          { status: 429, headers: { "retry-after": response.headers.get("retry-after") ?? "" } },
+        )
+      : response;
   };
+}
+
+/** The throttling plugin knows a secondary limit by its wording alone, and GitHub promises only the headers. */
+function isUnnamedLimit({ status, headers }: Response): boolean {
+  if (status !== 403 && status !== 429) return false;
+  return (
+    headers.has("retry-after") || (status === 429 && headers.get("x-ratelimit-remaining") !== "0")
+  );
 }

@@ -22,10 +22,9 @@ export function explainFailure(error: unknown, { connection, repo }: GitHub): Er
   const { message, response } = error as RequestFailure;
   const status = statusOf(error);
   const name = `${repo.owner}/${repo.repo}`;
-  const explained = (text: string): Error => new Error(text);
 
   if (status === 401) {
-    return explained(
+    return new Error(
       "GitHub refused the token: it is wrong or has expired. Put a new one in GITHUB_TOKEN, or unset it to read a public repository.",
     );
   }
@@ -33,7 +32,7 @@ export function explainFailure(error: unknown, { connection, repo }: GitHub): Er
     const cure = connection.token
       ? "that the token may read it"
       : "set GITHUB_TOKEN if it is private";
-    return explained(
+    return new Error(
       `GitHub has no repository ${name}, or does not show it. Check the name, and ${cure}.`,
     );
   }
@@ -48,17 +47,22 @@ export function explainFailure(error: unknown, { connection, repo }: GitHub): Er
     const when = reset
       ? `after ${new Date(reset * 1000).toISOString().slice(11, 16)} UTC`
       : "in a few minutes";
-    return explained(
+    return new Error(
       `GitHub's rate limit is used up. Try again ${when}${connection.token ? "" : ", or set GITHUB_TOKEN for a higher limit"}.`,
     );
   }
   if (status === 403) {
-    return explained(
+    return new Error(
       `GitHub refused the token access to ${name}. Give it permission to read issues ("issues: read" in a workflow).`,
     );
   }
+  if ((status === 410 || status === 400) && /version/i.test(message)) {
+    return new Error(
+      "GitHub has retired the version of its API that this Offprint uses. Upgrade Offprint.",
+    );
+  }
   if (status === 410) {
-    return explained(
+    return new Error(
       `Issues are switched off in ${name}. Switch them on under Settings → General → Features.`,
     );
   }
@@ -66,5 +70,5 @@ export function explainFailure(error: unknown, { connection, repo }: GitHub): Er
   const cause = status
     ? `GitHub answered ${status}, and did so again when retried`
     : `GitHub could not be read at ${host} (${message})`;
-  return explained(`${cause}. Try again later, or build from the cache with --offline.`);
+  return new Error(`${cause}. Try again later, or build from the cache with --offline.`);
 }

@@ -2,13 +2,20 @@ import type { GitHub } from "./client.ts";
 import { statusOf } from "./explain-failure.ts";
 import { fromRest, isPullRequest, type ListedIssue } from "./rest-issue.ts";
 
-/** Every issue, open or closed. Oldest first, so that a new one cannot shift the pages. */
+/** The widest gap between two pages that is looked into. */
+const MOST_SKIPPED = 20;
+
+/**
+ * Every issue, open or closed. Oldest first, so that a new one cannot shift the pages. A deletion
+ * can, and then hides the issue at the seam: `doubtful` has the numbers that may have fallen there.
+ */
 export async function listIssues(
   github: GitHub,
   onProgress: (count: number) => void,
-): Promise<ListedIssue[]> {
+): Promise<{ listed: ListedIssue[]; doubtful: number[] }> {
   const { octokit, repo } = github;
   const listed = new Map<number, ListedIssue>();
+  const doubtful: number[] = [];
   const query = {
     ...repo,
     state: "all",
@@ -16,14 +23,19 @@ export async function listIssues(
     direction: "asc",
     per_page: 100,
   } as const;
+  let last: number | undefined;
 
   for await (const { data } of octokit.paginate.iterator(octokit.issues.listForRepo, query)) {
     if (!Array.isArray(data)) throw new Error("the reply is not a list of issues");
     for (const item of data.filter((each) => !isPullRequest(each)))
       listed.set(item.number, fromRest(item));
+    const gap = last === undefined ? 0 : (data[0]?.number ?? last + 2) - last - 1;
+    for (let step = 1; step <= Math.min(gap, MOST_SKIPPED); step++)
+      doubtful.push((last ?? 0) + step);
+    last = data.at(-1)?.number;
     onProgress(listed.size);
   }
-  return [...listed.values()];
+  return { listed: [...listed.values()], doubtful };
 }
 
 /** One issue, or nothing if it is deleted, lives elsewhere now, or is a pull request. */

@@ -6,7 +6,10 @@ import { GHOST } from "../posts/trust.ts";
 
 const time = z
   .string()
-  .refine((text) => !Number.isNaN(Date.parse(text)))
+  .refine(
+    (text) =>
+      /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:?\d\d)$/.test(text) && !Number.isNaN(Date.parse(text)),
+  )
   .transform(isoTime);
 
 export const restAccount = z
@@ -22,6 +25,7 @@ export const restAccount = z
 
 const restIssue = z.object({
   number: z.int().positive(),
+  id: z.number().nullish(),
   node_id: z.string().nullish(),
   title: z.string(),
   body: z.string().nullish(),
@@ -54,6 +58,7 @@ export function fromRest(item: unknown): ListedIssue {
     issue: {
       number: rest.number,
       nodeId: rest.node_id ?? null,
+      id: rest.id ?? null,
       title: oneLine(rest.title),
       state: rest.state,
       author: rest.user,

@@ -1,18 +1,20 @@
 import { escapeHtml } from "../posts/plain-text.ts";
 import { readingMinutes } from "../posts/reading-time.ts";
+import { MOST_CHARACTERS } from "./limits.ts";
 import type { Rendered } from "./render.ts";
 
 /** What a post becomes when it cannot be rendered: its source, escaped. */
 export function renderAsText(markdown: string, cause: string): Rendered {
+  const text = markdown.slice(0, MOST_CHARACTERS).toWellFormed();
   return {
-    html: `<pre class="unrendered">${escapeHtml(markdown)}</pre>`,
+    html: `<pre class="unrendered">${escapeHtml(text)}</pre>`,
     summary: "",
-    readingMinutes: readingMinutes(markdown),
+    readingMinutes: readingMinutes(text),
     headings: [],
     media: [],
     language: null,
     warnings: [
-      `${cause}, so it is shown as plain text. Look for very deep nesting, or a long run of *, [ or >.`,
+      `${cause}, so it is shown as plain text. Shorten it, or look for deep nesting and long runs of *, [ or >.`,
     ],
   };
 }

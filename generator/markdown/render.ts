@@ -4,6 +4,7 @@ import remarkBreaks from "remark-breaks";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { type PluggableList, unified } from "unified";
+import { limitDepth } from "./limits.ts";
 import { type Outline, outline } from "./outline.ts";
 import { anchorHeadings } from "./plugins/anchor-headings.ts";
 import { chipColours } from "./plugins/chip-colours.ts";
@@ -11,6 +12,7 @@ import { disarmComment } from "./plugins/disarm-comment.ts";
 import { embedVideos } from "./plugins/embed-videos.ts";
 import { embedYouTube } from "./plugins/embed-youtube.ts";
 import { expandEmoji } from "./plugins/expand-emoji.ts";
+import { expandGmeekHtml } from "./plugins/expand-gmeek-html.ts";
 import { flattenBold } from "./plugins/flatten-bold.ts";
 import { highlightCode } from "./plugins/highlight-code.ts";
 import { linkMentions } from "./plugins/link-mentions.ts";
@@ -64,9 +66,11 @@ export function render(markdown: string, options: RenderOptions): Rendered {
     .use(spaceLists)
     .use(remarkBreaks)
     .use(flattenBold)
+    .use(expandGmeekHtml)
     .use(showUnsafeTags, options)
     .use(remarkRehype, { allowDangerousHtml: true, clobberPrefix: "" })
     .use(parseHtml)
+    .use(limitDepth)
     .use(sanitise, options)
     // From here on the tree is safe, and plugins may add what the sanitiser would refuse.
     .use(unlinkDeadLinks)

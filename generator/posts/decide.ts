@@ -41,13 +41,20 @@ export function decide(
   publish: Config["publish"],
   now: Date,
 ): Decision {
-  const refusal = outOfScope(issue, publish) ?? heldBack(issue, metadata, now);
+  const refusal = outOfScope(issue, publish) ?? heldBack(issue, metadata, publish, now);
   return refusal ? { publish: false, ...refusal } : { publish: true };
 }
 
-function heldBack(issue: Issue, metadata: Metadata, now: Date): Refusal | undefined {
+function heldBack(
+  issue: Issue,
+  metadata: Metadata,
+  { needsAnyLabel }: Config["publish"],
+  now: Date,
+): Refusal | undefined {
   if (hasLabel(issue, "draft") || metadata.draft)
     return { reason: "draft", message: "it is a draft" };
+  if (needsAnyLabel && issue.labels.length === 0)
+    return { reason: "draft", message: "it has no label yet" };
   if (metadata.mayBeLater) {
     return {
       reason: "unreadable-date",

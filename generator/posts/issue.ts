@@ -16,6 +16,8 @@ export interface Milestone {
 export interface Issue {
   number: number;
   nodeId: string | null;
+  /** The REST id, from which the old kind of node id is made. */
+  id: number | null;
   title: string;
   state: "open" | "closed";
   author: Account;

@@ -55,7 +55,12 @@ export function readPath(written: string, blogUrl: string): string | undefined {
   return `/${names.join("/")}${/\.html?$/i.test(path) ? "" : "/"}`;
 }
 
+/** Stays inside its folder, and is not hidden. An imported blog's addresses can ask for no more. */
+export function isFileName(name: string): boolean {
+  return !/[\p{Cc}\p{Cs}\\]|^\./u.test(name) && Buffer.byteLength(name) <= 255;
+}
+
+/** A name that Windows takes too. */
 export function isSafeName(name: string): boolean {
-  const unsafe = /[\p{Cc}\p{Cs}<>:"|?*\\]|^\.|[. ]$/u;
-  return !unsafe.test(name) && !isDeviceName(name) && Buffer.byteLength(name) <= 255;
+  return isFileName(name) && !/[<>:"|?*]|[. ]$/.test(name) && !isDeviceName(name);
 }

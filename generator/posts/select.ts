@@ -1,7 +1,7 @@
 import type { Config } from "../config/schema.ts";
 import { decide, type Refusal, type SkipReason } from "./decide.ts";
 import type { Issue } from "./issue.ts";
-import { hasLabel } from "./labels.ts";
+import { isPage } from "./labels.ts";
 import { type Metadata, readMetadata } from "./metadata/read-metadata.ts";
 import { type Warning, warningAbout } from "./warning.ts";
 
@@ -66,7 +66,7 @@ export function select(
     const held = decision.publish ? null : (HELD[decision.reason] ?? null);
 
     if (decision.publish || (preview && held)) {
-      const kind = hasLabel(issue, "page") ? "page" : "post";
+      const kind = isPage(issue, config.publish) ? "page" : "post";
       selection.entries.push({
         ...named,
         kind,

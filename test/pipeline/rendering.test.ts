@@ -22,7 +22,7 @@ async function outcomes(bodies, seconds) {
 test("a post that overflows the stack is shown as escaped text, and the next one renders", async () => {
   const [bad, good] = await outcomes(["<div>".repeat(13_000), "*fine*"]);
   expect(bad.rendered.html).toBe(`<pre class="unrendered">${"&#60;div&#62;".repeat(13_000)}</pre>`);
-  expect(bad.rendered.warnings).toEqual([expect.stringContaining("could not be rendered")]);
+  expect(bad.rendered.warnings).toEqual([expect.stringContaining("nested over 500 levels")]);
   expect(good.rendered.html).toBe("<p><em>fine</em></p>");
 });
 

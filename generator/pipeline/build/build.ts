@@ -16,6 +16,7 @@ import { preparePictures } from "./pictures.ts";
 import { redirectPages } from "./redirect-pages.ts";
 import { renderEntries } from "./render-entries.ts";
 import { buildSearchIndex } from "./search-index.ts";
+import { listRedirects, takeOver } from "./take-over.ts";
 
 export interface Built {
   blog: Blog;
@@ -35,13 +36,15 @@ export async function build(content: Content, workshop: Workshop): Promise<Built
   const selection = select(content.issues, config, options.now, options.preview);
   const { rendered, footerHtml } = await renderEntries(selection.entries, content, workshop);
   const media = await preparePictures(rendered, content, new URL(url).pathname, workshop);
+  const { move } = workshop.cache;
+  const moved = takeOver(move, selection.entries, content.ledger);
   const own = publicFiles(options);
   const { posts, links, redirects, ledger, warnings } = compose(rendered, {
-    content,
+    content: { ...content, ledger: moved.ledger },
     config,
     url,
     pictures: media.pictures,
-    files: [...own.assets.keys()],
+    files: [...own.assets.keys(), ...Object.keys(move?.lists ?? {}).map((path) => path.slice(1))],
   });
 
   const marks = await icons(workshop);
@@ -56,6 +59,7 @@ export async function build(content: Content, workshop: Workshop): Promise<Built
     postsPerPage: config.postsPerPage,
     posts,
   };
+  for (const [from, to] of listRedirects(move, blog, ledger)) redirects.set(from, to);
   const cards = config.socialCards
     ? (await import("./social-cards.ts")).planCards(blog, workshop)
     : undefined;
@@ -81,6 +85,7 @@ export async function build(content: Content, workshop: Workshop): Promise<Built
 
   warnings.push(
     ...selection.warnings,
+    ...moved.warnings,
     ...media.warnings,
     ...own.warnings,
     ...shadowed,

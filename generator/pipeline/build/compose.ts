@@ -32,7 +32,7 @@ interface Setting {
   config: Config;
   url: string;
   pictures: ReadonlyMap<string, Picture>;
-  /** The paths of the author's public files. */
+  /** The paths of the author's public files, and of an imported blog's old lists. */
   files: readonly string[];
 }
 
@@ -118,6 +118,7 @@ export function compose(entries: readonly RenderedEntry[], setting: Setting): Co
     links,
     redirects,
     ledger: {
+      ...ledger,
       addresses,
       tags,
       series,
@@ -182,7 +183,7 @@ function toPost(
     held: entry.held,
     listed: !hasLabel(issue, "unlisted"),
     issueUrl: `${repository.url}/issues/${number}`,
-    feedId: `${ledger.origin ?? repository.url}/issues/${number}`,
+    feedId: ledger.feedIds[number] ?? `${ledger.origin ?? repository.url}/issues/${number}`,
     canonical: metadata.canonical ?? null,
     headings: rendered.headings,
     related: [],

@@ -26,7 +26,7 @@ export function hostFiles(
     // These hosts match without regard to case, so such a rule would lead to itself.
     .filter(([from, to]) => foldName(from) !== foldName(to))
     .sort(([a], [b]) => Number(a.startsWith("/p/")) - Number(b.startsWith("/p/")))
-    .map(([from, to]): Rule => [encodePath(from), base + encodePath(to)]);
+    .map(([from, to]): Rule => [encodePath(from).replaceAll("*", "%2A"), base + encodePath(to)]);
 
   if (target === "netlify") return netlify(rules, own);
   return new Map(

@@ -1,4 +1,4 @@
-import { encodePath, fileFor, urlFor } from "../../posts/paths.ts";
+import { encodePath, fileFor, isSafeName, urlFor } from "../../posts/paths.ts";
 import { escapeHtml } from "../../posts/plain-text.ts";
 import type { Masthead } from "../../posts/post.ts";
 import { foldName } from "../../posts/slug.ts";
@@ -14,6 +14,7 @@ export function redirectPages(
   for (const [from, to] of redirects) {
     // On macOS and Windows it would overwrite the post itself.
     if (foldName(from) === foldName(to) && process.platform !== "linux") continue;
+    if (process.platform === "win32" && !from.split("/").every(isSafeName)) continue;
     const href = escapeHtml(base + encodePath(to));
     const url = escapeHtml(urlFor(to, blogUrl));
     const page = `<!doctype html>

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { digest } from "./digest.ts";
 
 const CHECKSUM_LENGTH = digest("").length;
@@ -14,7 +14,8 @@ export class Store {
     try {
       mkdirSync(folder, { recursive: true });
     } catch {
-      rmSync(folder, { force: true });
+      // A file stands where it or its parent should be.
+      rmSync(dirname(folder), { recursive: true, force: true });
       mkdirSync(folder, { recursive: true });
     }
   }

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import { describeFailure, pastLimits } from "../../markdown/limits.ts";
 import type { Rendered } from "../../markdown/render.ts";
 import { renderAsText } from "../../markdown/render-as-text.ts";
 import type { RenderOptions } from "../../markdown/render-options.ts";
@@ -36,6 +37,11 @@ export async function renderInWorkers<Job extends RenderJob>(
     let worker: Worker | undefined;
     try {
       for (let job = queue.pop(); job; job = queue.pop()) {
+        const refusal = pastLimits(job.markdown);
+        if (refusal) {
+          onDone(job, { rendered: renderAsText(job.markdown, refusal), timedOut: false });
+          continue;
+        }
         worker ??= await startWorker();
         const { failed, ...outcome } = await attempt(
           worker,
@@ -81,7 +87,7 @@ async function attempt(
   } catch (error) {
     const cause = signal.aborted
       ? `it took over ${seconds} s to render`
-      : `it could not be rendered (${(error as Error).message})`;
+      : describeFailure(error as Error);
     return { rendered: renderAsText(markdown, cause), timedOut: signal.aborted, failed: true };
   }
 }

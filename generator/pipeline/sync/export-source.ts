@@ -4,7 +4,7 @@ import { pinsIn, type Source } from "./source.ts";
 
 /** An export holds issues alone, so the rest stays as GitHub last told it. */
 export function exportSource(
-  { listed }: Export,
+  { listed, pins }: Export,
   fullName: string,
   serverUrl: string,
   known: Repository | undefined,
@@ -24,7 +24,7 @@ export function exportSource(
     repository: known && sameName(known.fullName, fullName) ? known : unknown,
     read: async (cached) => ({
       listed,
-      pins: pinsIn(cached),
+      pins: pins ?? pinsIn(cached),
       giscus: cached?.giscus ?? null,
       warnings: [],
     }),

@@ -60,10 +60,15 @@ async function listAll(
   cached: Content | undefined,
   options: RunOptions,
 ): Promise<ListedIssue[]> {
-  const listed = await listIssues(github, (count) => options.progress(`Reading issues: ${count}`));
+  const { listed, doubtful } = await listIssues(github, (count) =>
+    options.progress(`Reading issues: ${count}`),
+  );
   const seen = new Set(listed.map(({ issue }) => issue.number));
-  // A deletion during the listing shifts its pages and hides another issue, so absence is checked.
-  for (const { number } of cached?.issues ?? []) {
+  // A post is gone only when GitHub says so of that very issue.
+  for (const number of new Set([
+    ...doubtful,
+    ...(cached?.issues ?? []).map((issue) => issue.number),
+  ])) {
     const found = seen.has(number) ? undefined : await findIssue(github, number, fullName);
     if (found) listed.push(found);
   }

@@ -11,6 +11,7 @@ import type { Workshop } from "../workshop.ts";
 import { checkAuthors } from "./check-authors.ts";
 import { copyMedia } from "./copy-media.ts";
 import { exportSource } from "./export-source.ts";
+import { guardRemovals } from "./guard-removals.ts";
 import type { Source } from "./source.ts";
 
 export interface Synced {
@@ -40,6 +41,7 @@ export async function sync(workshop: Workshop): Promise<Synced> {
   const checked = await checkAuthors(listed, cached, source, options);
 
   const { issues, writers, skipped } = checked;
+  guardRemovals(cached?.issues ?? [], issues, options);
   const posts = issues.filter((issue) => !outOfScope(issue, options.config.publish));
   const { warnings: commentWarnings, ...discussion } = options.config.comments.showIssueComments
     ? await source.discussion(new Set(posts.map(({ number }) => number)), cached)

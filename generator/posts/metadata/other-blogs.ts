@@ -3,6 +3,7 @@ import { linesOutsideCode } from "../fences.ts";
 import type { Found } from "./found.ts";
 
 const EMANATES_LINE = /^\[\/\/\]: # \((.*)\)[ \t]*$/;
+const SWYXKIT_TAG = /^\{% (youtube|tweet|twitter) (https?:\S+|[\w-]+) %\}\s*$/;
 const GMEEK_LINE = /^(?:<!--\s*)?##\s*(\{.*\})\s*##(?:\s*-->)?\s*$/;
 
 /** Emanates: the first `[//]: # (value)` line is the description, and the second the cover. */
@@ -17,6 +18,19 @@ export function readEmanatesLines(body: string): Found | undefined {
   if (/^(https?:\/)?\/\S+$/.test(cover.trim())) pairs.push(["cover", cover]);
   const hidden = new Set(marked);
   return { pairs, rest: lines.map((line, at) => (hidden.has(at) ? "" : line)).join("\n") };
+}
+
+/** swyxkit: `{% youtube … %}` and `{% tweet … %}` lines become the addresses that they stand for. */
+export function readSwyxkitTags(body: string): Found | undefined {
+  if (!body.includes("{% ")) return undefined;
+  const lines = body.split("\n");
+  for (const at of linesOutsideCode(lines)) {
+    const [, kind, target = ""] = SWYXKIT_TAG.exec(lines[at] ?? "") ?? [];
+    if (!kind) continue;
+    const site = kind === "youtube" ? "https://youtu.be/" : "https://x.com/i/status/";
+    lines[at] = /^https?:/.test(target) ? target : site + target;
+  }
+  return { pairs: [], rest: lines.join("\n") };
 }
 
 /** Gmeek: JSON between `##` marks on the last line. */

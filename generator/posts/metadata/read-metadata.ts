@@ -4,7 +4,7 @@ import { oneLine } from "../plain-text.ts";
 import { type Clock, interpretDate } from "./interpret-date.ts";
 import { readIssueForm } from "./issue-form.ts";
 import { KEYS, type Key, knownKey } from "./keys.ts";
-import { readEmanatesLines, readGmeekLine } from "./other-blogs.ts";
+import { readEmanatesLines, readGmeekLine, readSwyxkitTags } from "./other-blogs.ts";
 import { readFrontMatter, readOpeningComment } from "./yaml-block.ts";
 
 export interface Metadata {
@@ -36,6 +36,7 @@ const SPELLINGS = [
   readOpeningComment,
   readGmeekLine,
   readEmanatesLines,
+  readSwyxkitTags,
 ];
 
 /** Separates a post's metadata, in any spelling, from its text. It never throws. */

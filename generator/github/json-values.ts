@@ -1,0 +1,26 @@
+/** Parses JSON values that stand back to back, as `gh api --paginate` and JSON Lines have them. */
+export function parseJsonValues(text: string): unknown[] {
+  const values: unknown[] = [];
+  let start = 0;
+  let depth = 0;
+  let inString = false;
+
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (inString) {
+      if (character === "\\") at++;
+      else if (character === '"') inString = false;
+    } else if (character === '"') {
+      inString = true;
+    } else if (character === "[" || character === "{") {
+      depth++;
+    } else if ((character === "]" || character === "}") && --depth === 0) {
+      // Files joined end to end each bring their own byte-order mark, which `trim` takes off.
+      values.push(JSON.parse(text.slice(start, at + 1).trim()));
+      start = at + 1;
+    }
+  }
+  if (text.slice(start).trim() !== "" || values.length === 0)
+    throw new SyntaxError("Not whole JSON");
+  return values;
+}

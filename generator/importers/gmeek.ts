@@ -1,0 +1,101 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readRepository } from "../config/spellings.ts";
+import { decodePath } from "../posts/paths.ts";
+import { type Imported, readIfThere, readSettings, textIn, textsIn, unused } from "./imported.ts";
+
+type Listing = Record<string, { postUrl?: string; postSourceUrl?: string } | null>;
+
+export function importGmeek(folder: string): Imported {
+  const json = (name: string) => readSettings(folder, [name], (text) => Object(JSON.parse(text)));
+  const optional = (name: string) => (readIfThere(folder, name) ? json(name) : {});
+  const settings: Record<string, unknown> = json("config.json");
+  const base = optional("blogBase.json");
+
+  // Gmeek's addresses depend on its version and its pinyin tables, so they are read and never computed.
+  const entries = [optional("docs/postList.json"), base.postListJson, base.singeListJson]
+    .flatMap((listing: Listing = {}) => Object.entries(listing))
+    .flatMap(([key, entry]) =>
+      /^P[1-9]\d*$/.test(key) && entry?.postUrl
+        ? { ...entry, number: Number(key.slice(1)), path: `/${decodePath(entry.postUrl)}` }
+        : [],
+    );
+  const postsPerPage = Number(settings.onePageListNum ?? 15);
+  const pageNumbers = Array.from(
+    { length: Math.ceil(new Set(entries.map(({ number }) => number)).size / (postsPerPage || 15)) },
+    (_, at) => at + 1,
+  ).slice(1);
+
+  const url = textIn(settings.homeUrl) ?? textIn(base.homeUrl);
+  const hours = Number(settings.UTC ?? 8);
+  // Gmeek's own plugins work on Gmeek's markup alone.
+  const [plugins, head] = [true, false].map((wanted) =>
+    ["head", "allHead"].filter((key) => /gmeek/i.test(String(settings[key])) === wanted),
+  );
+  const filing = textIn(settings.filingNum);
+
+  return {
+    config: {
+      title: textIn(settings.displayTitle) ?? textIn(settings.title),
+      description: textIn(settings.subTitle),
+      url,
+      repo: readRepository(entries.find((entry) => entry.postSourceUrl)?.postSourceUrl ?? ""),
+      language: { CN: "zh-CN", RU: "ru" }[String(settings.i18n ?? "CN")] ?? "en",
+      timezone: `UTC${hours < 0 ? "-" : "+"}${Math.trunc(Math.abs(hours))}${hours % 1 ? `:${Math.round(Math.abs(hours % 1) * 60)}` : ""}`,
+      publish: { needsAnyLabel: true, pageLabels: textsIn(settings.singlePage) },
+      comments: { showIssueComments: Number(settings.needComment ?? 1) !== 0 },
+      postsPerPage,
+      navigation: Object.entries(Object(settings.exlink)).map(([label, address]) => ({
+        label,
+        url: address,
+      })),
+      footer:
+        textsIn([settings.bottomText, filing && `[${filing}](https://beian.miit.gov.cn/)`]).join(
+          " ",
+        ) || undefined,
+      head: textsIn(head?.map((key) => settings[key])).join("\n") || undefined,
+      iframeHosts: embeddedHosts(join(folder, "backup")),
+    },
+    move: {
+      from: "gmeek",
+      url: url ?? null,
+      addresses: Object.fromEntries(entries.map(({ path, number }) => [path, number])),
+      lists: {
+        "/tag.html": "/tags/",
+        ...Object.fromEntries(
+          pageNumbers.map((number) => [`/page${number}.html`, `/page/${number}/`]),
+        ),
+      },
+    },
+    staticFolder: "static",
+    faviconUrl: textIn(settings.faviconUrl),
+    leftBehind: [
+      ...(entries.length === 0
+        ? [
+            "No old address was found, as blogBase.json and docs/postList.json are missing. Import from a checkout that has them.",
+          ]
+        : []),
+      ...unused(
+        settings,
+        ["script", "style", "indexScript", "indexStyle", ...(plugins ?? [])],
+        'written for Gmeek\'s pages. Put what you still want under "head" or "css".',
+      ),
+      ...unused(settings, ["avatarUrl"], "the owner's GitHub avatar is shown instead."),
+      ...unused(settings, ["ogImage"], "each post gets a social card instead."),
+    ],
+  };
+}
+
+/** The hosts of the frames that posts embed through `Gmeek-html`. */
+function embeddedHosts(backup: string): string[] {
+  const bodies = (existsSync(backup) ? readdirSync(backup) : [])
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => readFileSync(join(backup, name), "utf8"));
+  const hosts = bodies.flatMap((body) =>
+    Array.from(
+      body.matchAll(/`Gmeek-html[^`]*?<iframe[^>`]*\ssrc=["']?(?:https:)?\/\/([\w.-]+)/g),
+      ([, host = ""]) => host,
+    ),
+  );
+  return [...new Set(hosts)].sort();
+}

@@ -1,0 +1,44 @@
+import type { Ledger } from "../../cache/content.ts";
+import { type Move, moveIn } from "../../posts/move.ts";
+import type { Blog } from "../../posts/post.ts";
+import type { Entry } from "../../posts/select.ts";
+import type { Warning } from "../../posts/warning.ts";
+import { digest } from "../disk/digest.ts";
+
+/** The ledger with an imported blog's addresses in it. A post written after the move has no old address. */
+export function takeOver(
+  move: Move | undefined,
+  entries: readonly Entry[],
+  ledger: Ledger,
+): { ledger: Ledger; warnings: Warning[] } {
+  if (!move || ledger.movedIn === digest(move) || entries.length === 0)
+    return { ledger, warnings: [] };
+  const { addresses, feedIds, warnings } = moveIn(move, entries, ledger.addresses);
+  return {
+    ledger: {
+      ...ledger,
+      addresses,
+      feedIds: { ...feedIds, ...ledger.feedIds },
+      movedIn: digest(move),
+    },
+    warnings,
+  };
+}
+
+/** Redirects for an imported blog's lists, except where a post or page now has the address. */
+export function listRedirects(
+  move: Move | undefined,
+  { posts, postsPerPage }: Blog,
+  { addresses }: Ledger,
+): [from: string, to: string][] {
+  const pageCount = Math.ceil(
+    posts.filter(({ kind, listed, pinned }) => kind === "post" && listed && !pinned).length /
+      postsPerPage,
+  );
+  return Object.entries(move?.lists ?? {})
+    .filter(([from]) => !(from in addresses))
+    .map(([from, to]) => [
+      from,
+      Number(/^\/page\/(\d+)/.exec(to)?.[1]) > pageCount ? "/archive/" : to,
+    ]);
+}
