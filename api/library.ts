@@ -94,7 +94,10 @@ export function plainText(html: string): string {
     .replace(/&#(x?)([\da-f]+);/gi, (_, hex: string, digits: string) =>
       String.fromCodePoint(Number.parseInt(digits, hex ? 16 : 10)),
     )
-    .replace(/&(lt|gt|amp);/g, (_, name: string) => ({ lt: "<", gt: ">" })[name] ?? "&");
+    .replace(
+      /&(lt|gt|quot|amp);/g,
+      (_, name: string) => ({ lt: "<", gt: ">", quot: '"' })[name] ?? "&",
+    );
 }
 
 async function targetOf(page: string): Promise<string> {

@@ -9,7 +9,8 @@ export function configJsonSchema(): object {
   // Short forms are turned into long ones before they are checked, so Zod knows nothing of them.
   return JSON.parse(JSON.stringify({ title: "Offprint", ...strict, properties }), (key, node) => {
     if (key === "giscus") return { ...node, anyOf: [...node.anyOf, { type: "boolean" }] };
-    if (key === "navigation" || key === "social") return { ...node, type: ["array", "object", "null"] };
+    if (key === "navigation" || key === "social")
+      return { ...node, type: ["array", "object", "null"] };
     const isTyped = typeof node?.type === "string" && node.type !== "null" && !node.enum;
     return isTyped ? { ...node, type: [node.type, "null"] } : node;
   });

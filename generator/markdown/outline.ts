@@ -1,11 +1,11 @@
 import type { Element, Nodes, Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
-import { SKIP, visit } from "unist-util-visit";
 import { guessLanguage } from "../posts/guess-language.ts";
 import type { Heading } from "../posts/post.ts";
 import { readingMinutes } from "../posts/reading-time.ts";
 import { summarise } from "../posts/summary.ts";
 import { classesOf } from "./prose.ts";
+import { SKIP, visit } from "./visit.ts";
 
 /** What the rest of the blog needs to know of a body, without parsing it again. */
 export interface Outline {

@@ -1,17 +1,4 @@
-import type { Element, Nodes, Root } from "hast";
-import { type FindAndReplaceList, findAndReplace } from "hast-util-find-and-replace";
-
-const LITERAL = ["code", "pre", "kbd", "tt"];
-
-/** Replaces patterns in running text, leaving code alone, and links too unless asked. */
-export function replaceInProse(
-  tree: Root,
-  list: FindAndReplaceList,
-  { inLinks = false } = {},
-): void {
-  const skipped = new Set(inLinks ? LITERAL : [...LITERAL, "a"]);
-  findAndReplace(tree, list, { ignore: (element: Element) => skipped.has(element.tagName) });
-}
+import type { Element, Nodes } from "hast";
 
 export function isElement(node: Nodes | undefined, tagName: string): node is Element {
   return node?.type === "element" && node.tagName === tagName;

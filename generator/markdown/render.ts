@@ -1,12 +1,12 @@
 import type { Root } from "hast";
 import rehypeStringify from "rehype-stringify";
-import remarkBreaks from "remark-breaks";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { type PluggableList, unified } from "unified";
 import { limitDepth } from "./limits.ts";
 import { type Outline, outline } from "./outline.ts";
 import { anchorHeadings } from "./plugins/anchor-headings.ts";
+import { breakLines } from "./plugins/break-lines.ts";
 import { chipColours } from "./plugins/chip-colours.ts";
 import { disarmComment } from "./plugins/disarm-comment.ts";
 import { embedVideos } from "./plugins/embed-videos.ts";
@@ -64,7 +64,7 @@ export function render(markdown: string, options: RenderOptions): Rendered {
     .use(listsAfterCode)
     .use(htmlAfterLists)
     .use(spaceLists)
-    .use(remarkBreaks)
+    .use(breakLines)
     .use(flattenBold)
     .use(expandGmeekHtml)
     .use(showUnsafeTags, options)
@@ -80,10 +80,12 @@ export function render(markdown: string, options: RenderOptions): Rendered {
     .use(expandEmoji)
     .use(resolveRelativeUrls, options)
     .use(options.comment ? [disarmComment] : body)
-    .use(highlightCode)
     .use(rehypeStringify, { allowDangerousHtml: true });
 
   const tree: Root = processor.runSync(processor.parse(markdown.replace(/\r\n?/g, "\n")));
+  // Taken first, since highlighting turns code from text into markup.
+  const facts = outline(tree);
+  highlightCode(tree);
   const html = escapeAttributeBrackets(processor.stringify(tree));
-  return { html, warnings, ...outline(tree) };
+  return { html, warnings, ...facts };
 }

@@ -5,6 +5,7 @@ import type { Skipped } from "../posts/select.ts";
 import type { Warning } from "../posts/warning.ts";
 import type { Built } from "./build/build.ts";
 import type { Synced } from "./sync/sync.ts";
+import type { Workshop } from "./workshop.ts";
 
 export interface Published {
   number: number;
@@ -28,15 +29,16 @@ export interface Report {
   removed: { number: number; title: string }[];
   skipped: Skipped[];
   warnings: Warning[];
+  /** The time that each stage took. Stages overlap, and their names may change. */
+  seconds: Record<string, number>;
 }
 
 export function report(
   before: Content | undefined,
   synced: Synced,
-  built: Built,
-  { out, strict }: { out: string; strict: boolean },
+  built: Omit<Built, "site">,
+  { options: { out, strict }, stopwatch }: Workshop,
 ): Report {
-  const { blog } = built;
   const wasPublished = new Set(before?.ledger.published);
   const earlier = new Map(before?.issues.map((issue) => [issue.number, issue]));
   const current = new Map(synced.content.issues.map((issue) => [issue.number, issue]));
@@ -53,12 +55,12 @@ export function report(
   return {
     ok: !(strict && warnings.length > 0),
     repo: synced.content.repository.fullName,
-    url: blog.url,
+    url: built.url,
     out,
-    published: blog.posts.map(({ number, title, path, kind, listed }) => ({
+    published: built.posts.map(({ number, title, path, kind, listed }) => ({
       number,
       title,
-      url: urlFor(path, blog.url),
+      url: urlFor(path, built.url),
       kind,
       listed,
       change: change(number),
@@ -68,5 +70,6 @@ export function report(
       .map((number) => ({ number, title: earlier.get(number)?.title ?? "" })),
     skipped: [...synced.skipped, ...built.skipped].sort((a, b) => a.number - b.number),
     warnings,
+    seconds: stopwatch.seconds,
   };
 }

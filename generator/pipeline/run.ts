@@ -13,20 +13,22 @@ export async function run(options: RunOptions): Promise<Report> {
   return withWorkFolder(options.workFolder, options.progress, async () => {
     output.settle();
     const workshop = openWorkshop(options);
-    const { cache } = workshop;
-    const synced = await sync(workshop);
-    const built = await build(synced.content, workshop);
-    const result = report(cache.content, synced, built, options);
+    const { cache, stopwatch } = workshop;
+    const synced = await stopwatch.time("sync", () => sync(workshop));
+    const { site, ...built } = await build(synced.content, workshop);
+    const result = report(cache.content, synced, built, workshop);
     if (!result.ok) return result;
 
-    try {
-      output.stage(built.site, built.blog.url);
-      // The ledger goes first: an address must never be live without being on record.
-      cache.save({ ...synced.content, ledger: built.ledger });
-      output.swap();
-    } finally {
-      output.settle();
-    }
+    await stopwatch.time("save", () => {
+      try {
+        if (site) output.stage(site, built.url);
+        // The ledger goes first: an address must never be live without being on record.
+        cache.save({ ...synced.content, ledger: built.ledger });
+        if (site) output.swap();
+      } finally {
+        output.settle();
+      }
+    });
     return result;
   });
 }

@@ -5,6 +5,7 @@ import type { Repository } from "../posts/issue.ts";
 import { Store } from "./disk/store.ts";
 import type { RunOptions } from "./options.ts";
 import { Renderer } from "./render/renderer.ts";
+import { Stopwatch } from "./stopwatch.ts";
 
 /** What the steps of one run share. */
 export interface Workshop {
@@ -15,6 +16,7 @@ export interface Workshop {
   /** Opens a store by name. The Action carries these, and only these, from run to run. */
   store(name: string): Store;
   renderer: Renderer;
+  stopwatch: Stopwatch;
 }
 
 export function openWorkshop(options: RunOptions): Workshop {
@@ -24,6 +26,7 @@ export function openWorkshop(options: RunOptions): Workshop {
     options,
     store,
     folder,
+    stopwatch: new Stopwatch(),
     cache: new ContentCache(options.cache),
     renderer: new Renderer(store("rendered"), options.progress),
   };

@@ -95,11 +95,18 @@ export interface Post extends PostSummary {
   newer: PostLink | null;
   comments: ShownComment[];
   related: (PostLink & { score: number })[];
-  /** The body for the post's own page. */
+  /** A fingerprint of its `Body`, by which the site reads that. */
+  bodyKey: string;
+}
+
+export interface Body {
+  /** For the post's own page. */
   html: string;
-  /** The body without page furniture and with absolute addresses, for feeds, mail and JSON. */
+  /** Without page furniture and with absolute addresses, for feeds, mail and JSON. */
   portableHtml: string;
 }
+
+export type WholePost = Post & Body;
 
 /** What every page needs to know of the blog. */
 export interface Masthead {
@@ -129,10 +136,23 @@ export interface Masthead {
   giscus: { repo: string; repoId: string; category: string; categoryId: string } | null;
 }
 
-export interface Blog extends Masthead {
+export interface Blog<P extends Post = Post> extends Masthead {
   postsPerPage: number;
+  searchShards: number;
   /** Every published post and page, newest first. */
-  posts: Post[];
+  posts: P[];
+}
+
+/** By file in the site: a fingerprint of what the page is made from. */
+export type PageKeys = Record<string, string>;
+
+/** What the pipeline hands the site. */
+export interface SiteInput {
+  blog: Blog;
+  /** By `bodyKey`: where in the file of bodies each form is. */
+  bodies: Record<string, Record<keyof Body, [start: number, length: number]>>;
+  /** The pages that need not be built again, if their key is still this. */
+  reusable: PageKeys;
 }
 
 /** A post in `/api/posts.json`. These fields are public, and stay. */

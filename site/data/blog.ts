@@ -1,12 +1,8 @@
-import { readFileSync } from "node:fs";
+import { input } from "./input.ts";
 import type { Blog, Masthead, Post, PostSummary } from "./types.ts";
 
-let loaded: Blog | undefined;
-
-/** The pipeline leaves the finished blog in the folder that it runs Astro in. */
 export function blog(): Blog {
-  loaded ??= JSON.parse(readFileSync("blog.json", "utf8")) as Blog;
-  return loaded;
+  return input().blog;
 }
 
 /** All that a component may know besides its props. */

@@ -1,5 +1,6 @@
 import { listedPosts, masthead } from "./blog.ts";
 import { absolute, urlOf } from "./href.ts";
+import { bodyOf } from "./input.ts";
 import type { Post } from "./types.ts";
 import { type Xml, xml } from "./xml.ts";
 
@@ -35,7 +36,7 @@ export function rss({ title, home, path, posts }: Feed): Xml {
 <dc:creator>${post.author.login}</dc:creator>
 ${post.tags.map(({ name }) => xml`<category>${name}</category>`)}
 <description>${asHtml(post.description)}</description>
-<content:encoded>${post.portableHtml}</content:encoded>
+<content:encoded>${bodyOf(post, "portableHtml")}</content:encoded>
 </item>`;
 
   return xml`<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:content="http://purl.org/rss/1.0/modules/content/" xmlns:dc="http://purl.org/dc/elements/1.1/">
@@ -67,7 +68,7 @@ export function atom({ title, home, path, posts }: Feed): Xml {
 <author><name>${post.author.login}</name><uri>${post.author.url}</uri></author>
 ${post.tags.map(({ name }) => xml`<category term="${name}"/>`)}
 <summary>${post.description}</summary>
-<content type="html">${post.portableHtml}</content>
+<content type="html">${bodyOf(post, "portableHtml")}</content>
 </entry>`;
 
   return xml`<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${language}">
@@ -95,7 +96,7 @@ export function jsonFeed({ title, home, path, posts }: Feed): object {
       url: urlOf(post.path),
       title: post.title,
       summary: post.description || undefined,
-      content_html: post.portableHtml,
+      content_html: bodyOf(post, "portableHtml"),
       image: post.cover ? absolute(post.cover.src) : undefined,
       date_published: post.date,
       date_modified: post.updated,

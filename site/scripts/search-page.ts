@@ -5,6 +5,7 @@ import { whenNear } from "./when-near.ts";
 
 interface Settings {
   base: string;
+  shards: number;
   resultCount: Plural;
   noResults: string;
   searchFailed: string;
@@ -29,7 +30,7 @@ async function search(): Promise<void> {
   const query = box.value.trim();
   history.replaceState(null, "", query ? `?q=${encodeURIComponent(query)}` : location.pathname);
   try {
-    loading ??= loadSearch(settings.base);
+    loading ??= loadSearch(settings.base, settings.shards);
     const find = await loading;
     const hits = query ? await find(query) : [];
     await show(hits, 0, turn);

@@ -5,6 +5,7 @@ interface Result {
 
 interface Pagefind {
   options(options: object): Promise<void>;
+  mergeIndex(path: string, options: object): Promise<void>;
   search(query: string): Promise<{ results: Result[] }>;
 }
 
@@ -26,9 +27,16 @@ const ADDED_SPACE = new RegExp(`(?<=${WIDE}${MARK}?)\\s+(?=${MARK}?${WIDE})`, "g
 /** Loads Pagefind, and returns a search whose hits are each fetched when asked for. */
 export async function loadSearch(
   base: string,
+  shards: number,
 ): Promise<(query: string) => Promise<(() => Promise<Hit>)[]>> {
   const pagefind: Pagefind = await import(/* @vite-ignore */ `${base}pagefind/pagefind.js`);
-  await pagefind.options({ baseUrl: "/", excerptLength: 36 });
+  const options = { baseUrl: "/", excerptLength: 36 };
+  await pagefind.options(options);
+  await Promise.all(
+    Array.from({ length: shards - 1 }, (_, at) =>
+      pagefind.mergeIndex(`${base}pagefind/${at + 1}/`, options),
+    ),
+  );
   const find = async (query: string): Promise<Result[]> => (await pagefind.search(query)).results;
   const spaced = (run: string): string => ` ${[...run].join(" ")} `;
 

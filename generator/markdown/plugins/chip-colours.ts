@@ -1,8 +1,8 @@
 import type { Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import { h } from "hastscript";
-import { visit } from "unist-util-visit";
 import { isElement } from "../prose.ts";
+import { visit } from "../visit.ts";
 
 const COLOUR = /^(#[\da-f]{6}|(rgb|hsl)\(\d{1,3}(, ?\d{1,3}%?){2}\))$/i;
 

@@ -1,6 +1,6 @@
 import type { Root } from "hast";
 import { h } from "hastscript";
-import { visit } from "unist-util-visit";
+import { visit } from "../visit.ts";
 
 const ALLOWED = new Set(
   "a b blockquote br code del details em hr i kbd li ol p pre strong sub summary sup table tbody td th thead tr ul".split(

@@ -1,7 +1,7 @@
 import type { Root } from "hast";
 import { h } from "hastscript";
-import { visit } from "unist-util-visit";
 import { loneUrl } from "../lone-url.ts";
+import { visit } from "../visit.ts";
 
 const UPLOADED_VIDEO = [
   /^https:\/\/github\.com\/user-attachments\/assets\/[\da-f-]{36}$/i,

@@ -1,6 +1,6 @@
 import type { Root } from "hast";
-import { visit } from "unist-util-visit";
 import { loneUrl } from "../lone-url.ts";
+import { visit } from "../visit.ts";
 
 const HOSTS = /^((www|m)\.)?youtube\.com$|^youtu\.be$/;
 

@@ -1,7 +1,7 @@
 import { nameToEmoji } from "gemoji";
 import type { Element, Root } from "hast";
 import { h } from "hastscript";
-import { replaceInProse } from "../prose.ts";
+import { replaceInProse } from "../replace-in-prose.ts";
 
 /** GitHub leaves a shortcode alone when it touches a word, or punctuation from outside ASCII. */
 const SHORTCODE = /(?<=^|[\s!-/:-@[-`{-~]):([+\w-]+):/g;
@@ -14,7 +14,7 @@ const GITHUB_ONLY = new Set(
 );
 
 export function expandEmoji(): (tree: Root) => void {
-  return (tree) => replaceInProse(tree, [[SHORTCODE, toEmoji]], { inLinks: true });
+  return (tree) => replaceInProse(tree, SHORTCODE, toEmoji, { inLinks: true });
 }
 
 function toEmoji(shortcode: string, name: string): string | Element | false {

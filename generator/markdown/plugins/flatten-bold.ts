@@ -1,5 +1,5 @@
 import type { Root, Strong } from "mdast";
-import { visit } from "unist-util-visit";
+import { visit } from "../visit.ts";
 
 /** GitHub drops bold directly inside bold, which `**` beside Chinese punctuation often produces. */
 export function flattenBold(): (tree: Root) => void {

@@ -1,7 +1,7 @@
 import type { Root } from "hast";
 import { h } from "hastscript";
-import { replaceInProse } from "../prose.ts";
 import type { RenderOptions } from "../render-options.ts";
+import { replaceInProse } from "../replace-in-prose.ts";
 
 const MENTION = /(?<![\w@/`])@([a-z\d][a-z\d-]{0,38})(?:\/([a-z\d][\w-]*))?(?![\w/`-]|\.+\w)/gi;
 
@@ -15,5 +15,5 @@ export function linkMentions({ repositoryUrl }: RenderOptions): (tree: Root) => 
       text,
     );
 
-  return (tree) => replaceInProse(tree, [[MENTION, link]]);
+  return (tree) => replaceInProse(tree, MENTION, link);
 }

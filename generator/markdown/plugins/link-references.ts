@@ -1,8 +1,9 @@
 import type { Root } from "hast";
 import { h } from "hastscript";
-import { visitParents } from "unist-util-visit-parents";
-import { classesOf, replaceInProse } from "../prose.ts";
+import { classesOf } from "../prose.ts";
 import type { RenderOptions } from "../render-options.ts";
+import { replaceInProse } from "../replace-in-prose.ts";
+import { SKIP, visit } from "../visit.ts";
 
 const ISSUE =
   /(?<![\w/&#.-])(?:([a-z\d][\w-]{0,38}\/[\w.-]{1,100})#|#|GH-)([1-9]\d{0,8})(?![\w-])/gi;
@@ -15,29 +16,28 @@ export function linkReferences({ repositoryUrl }: RenderOptions): (tree: Root) =
   const { origin } = new URL(repositoryUrl);
 
   return (tree) => {
-    replaceInProse(tree, [
-      [
-        ISSUE,
-        (text: string, repository: string | undefined, number: string) => {
-          const base = repository ? `${origin}/${repository}` : repositoryUrl;
-          return h("a.issue-link", { href: `${base}/issues/${number}` }, text);
-        },
-      ],
-      [
-        COMMIT,
-        (_: string, repository: string, sha: string) => {
-          const href = `${origin}/${repository}/commit/${sha}`;
-          return h("a.commit-link", { href }, `${repository}@`, h("code", sha.slice(0, 7)));
-        },
-      ],
-      [ADVISORY, (id: string) => h("a", { href: `${origin}/advisories/${id}` }, id)],
-    ]);
+    replaceInProse(tree, ISSUE, (text, repository, number) => {
+      const base = repository ? `${origin}/${repository}` : repositoryUrl;
+      return h("a.issue-link", { href: `${base}/issues/${number}` }, text);
+    });
+    replaceInProse(tree, COMMIT, (_, repository, sha) =>
+      h(
+        "a.commit-link",
+        { href: `${origin}/${repository}/commit/${sha}` },
+        `${repository}@`,
+        h("code", sha.slice(0, 7)),
+      ),
+    );
+    replaceInProse(tree, ADVISORY, (id) => h("a", { href: `${origin}/advisories/${id}` }, id));
 
     // In a list GitHub shows the issue's title too, which is added once the blog's posts are known.
-    visitParents(tree, "element", (node, ancestors) => {
-      if (!classesOf(node).includes("issue-link")) return;
-      const inList = ancestors.some((parent) => "tagName" in parent && parent.tagName === "li");
-      if (inList) node.properties.className = ["issue-link", "titled"];
+    visit(tree, "element", (item) => {
+      if (item.tagName !== "li") return;
+      visit(item, "element", (node) => {
+        if (classesOf(node).includes("issue-link"))
+          node.properties.className = ["issue-link", "titled"];
+      });
+      return SKIP;
     });
   };
 }

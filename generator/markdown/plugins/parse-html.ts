@@ -1,6 +1,6 @@
 import type { Root } from "hast";
 import { raw } from "hast-util-raw";
-import { EXIT, visit } from "unist-util-visit";
+import { visit } from "../visit.ts";
 
 /** Parses the author's HTML into the tree. It is slow, so a post without any is spared it. */
 export function parseHtml(): (tree: Root) => Root {
@@ -8,7 +8,6 @@ export function parseHtml(): (tree: Root) => Root {
     let hasHtml = false;
     visit(tree, "raw", () => {
       hasHtml = true;
-      return EXIT;
     });
     return hasHtml ? (raw(tree) as Root) : tree;
   };

@@ -1,6 +1,6 @@
 import type { Root } from "hast";
-import { visit } from "unist-util-visit";
 import type { RenderOptions } from "../render-options.ts";
+import { visit } from "../visit.ts";
 
 /** Absolute, within the page, or from the root: the last may be an address of the blog's. */
 const SETTLED = /^([a-z][a-z\d+.-]*:|#|\/(?!\/)|$)/i;

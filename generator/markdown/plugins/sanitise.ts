@@ -1,7 +1,7 @@
 import type { Root } from "hast";
 import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
-import { visit } from "unist-util-visit";
 import { allowsIframe, type RenderOptions } from "../render-options.ts";
+import { visit } from "../visit.ts";
 
 /** Keeps an author's ids and names apart from the page's own, and from its scripts' globals. */
 export const AUTHOR_ID_PREFIX = "user-content-";

@@ -1,8 +1,8 @@
 import type { ElementContent, Root } from "hast";
 import { h } from "hastscript";
-import { visit } from "unist-util-visit";
 import { bareUrl } from "../prose.ts";
 import type { RenderOptions } from "../render-options.ts";
+import { visit } from "../visit.ts";
 
 const ISSUE = /^\/([\w-]+\/[\w.-]+)\/(?:issues|pull|discussions)\/(\d+)(\/files|\/commits)?\/?$/;
 const COMMIT = /^\/([\w-]+\/[\w.-]+)\/(?:commit|pull\/\d+\/commits)\/([\da-f]{7,40})\/?$/;

@@ -1,6 +1,6 @@
 import type { Root } from "mdast";
-import { visit } from "unist-util-visit";
 import { allowsIframe, type RenderOptions } from "../render-options.ts";
+import { visit } from "../visit.ts";
 
 const UNSAFE_TAG =
   /<(\/?)(iframe|noembed|noframes|plaintext|script|style|textarea|title|xmp)(?=[\s/>]|$)/gi;

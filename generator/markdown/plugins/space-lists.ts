@@ -1,5 +1,5 @@
 import type { Nodes, Root } from "mdast";
-import { visit } from "unist-util-visit";
+import { visit } from "../visit.ts";
 
 /** A blank line between items spaces a list out. The parser misses one that reads `> `, in a quote. */
 export function spaceLists(): (tree: Root) => void {

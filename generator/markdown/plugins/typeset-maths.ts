@@ -1,9 +1,10 @@
+import { createRequire } from "node:module";
 import type { Element, ElementContent, Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import { h } from "hastscript";
-import temml from "temml";
-import { SKIP, visit } from "unist-util-visit";
+import type Temml from "temml";
 import { classesOf, isElement } from "../prose.ts";
+import { SKIP, visit } from "../visit.ts";
 
 declare module "hast" {
   interface Element {
@@ -29,12 +30,14 @@ export function typesetMaths({ warn }: Options): (tree: Root) => void {
     visit(tree, "element", (node, index, parent) => {
       const fenced = node.tagName === "pre";
       const code = fenced ? node.children[0] : node;
-      if (!isFormula(code) || !parent || index === undefined) return;
+      if (!isFormula(code)) return;
 
       const source = textOf(code);
       const displayMode = fenced || source.startsWith("$$") || DISPLAY_ONLY.test(source);
       const tex = DELIMITED.exec(source.trim())?.[1] ?? source;
       try {
+        // Loaded by the first formula, which most posts never have.
+        const temml: typeof Temml = createRequire(import.meta.url)("temml");
         const value = temml.renderToString(tex, { displayMode, macros, throwOnError: true });
         const className = displayMode ? "maths maths-display" : "maths";
         const formula = h(

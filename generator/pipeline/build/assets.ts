@@ -1,17 +1,17 @@
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { writeInto } from "../disk/files.ts";
 
-/** Files of the site's that Astro does not make, by their path in it. */
-export type Assets = Map<string, Uint8Array | string | { copyOf: string }>;
+/** Files of the site's that Astro does not make, by their path in it. A function keeps a large one out of memory until then. */
+export type Assets = Map<string, Uint8Array | string | { copyOf: string } | (() => Uint8Array)>;
 
 export function writeAssets(site: string, assets: Assets): void {
   for (const [path, source] of assets) {
-    if (typeof source === "string" || source instanceof Uint8Array) {
-      writeInto(site, path, source);
-    } else {
-      mkdirSync(dirname(join(site, path)), { recursive: true });
-      copyFileSync(source.copyOf, join(site, path));
-    }
+    const target = join(site, path);
+    mkdirSync(dirname(target), { recursive: true });
+    // A page that was carried over is a link to the live site's file, which must not be written through.
+    rmSync(target, { force: true });
+    if (typeof source === "function") writeFileSync(target, source());
+    else if (typeof source === "object" && "copyOf" in source) copyFileSync(source.copyOf, target);
+    else writeFileSync(target, source);
   }
 }

@@ -1,115 +1,100 @@
 import type { Content, Ledger } from "../../cache/content.ts";
-import { forPage } from "../../markdown/place-in-blog.ts";
-import { fileFor } from "../../posts/paths.ts";
-import type { Blog } from "../../posts/post.ts";
-import { type Skipped, select } from "../../posts/select.ts";
-import { type Warning, warningAbout } from "../../posts/warning.ts";
+import type { Post } from "../../posts/post.ts";
+import { type Entry, type Skipped, select } from "../../posts/select.ts";
+import type { Warning } from "../../posts/warning.ts";
 import { allDone } from "../in-parallel.ts";
-import { buildPages } from "../pages/build-pages.ts";
+import { PageBuilder } from "../pages/page-builder.ts";
 import type { Workshop } from "../workshop.ts";
-import { type Assets, writeAssets } from "./assets.ts";
-import { compose } from "./compose.ts";
-import { hostFiles } from "./host-files.ts";
-import { blogUrl, masthead } from "./masthead.ts";
-import { diagramScript, icons, publicFiles } from "./own-files.ts";
-import { preparePictures } from "./pictures.ts";
-import { redirectPages } from "./redirect-pages.ts";
-import { renderEntries } from "./render-entries.ts";
-import { buildSearchIndex } from "./search-index.ts";
-import { listRedirects, takeOver } from "./take-over.ts";
+import { writeAssets } from "./assets.ts";
+import { LastBuild } from "./last-build.ts";
+import { blogUrl } from "./masthead.ts";
 
-export interface Built {
-  blog: Blog;
-  /** The whole site, in the work folder. */
-  site: string;
+/** What came of a build, apart from its files. */
+export interface Outcome {
+  url: string;
+  posts: Pick<Post, "number" | "title" | "path" | "kind" | "listed">[];
   ledger: Ledger;
-  skipped: Skipped[];
   warnings: Warning[];
+}
+
+export interface Built extends Outcome {
+  /** The whole site, in the work folder. Undefined if the output folder holds this very site already. */
+  site: string | undefined;
+  skipped: Skipped[];
 }
 
 /** Builds the site from the cache's content and the config alone. */
 export async function build(content: Content, workshop: Workshop): Promise<Built> {
-  const { options } = workshop;
-  const { config } = options;
-  const url = blogUrl(config, content.repository);
+  const { config, now, preview } = workshop.options;
+  const { entries, skipped, warnings } = select(content.issues, config, now, preview);
 
-  const selection = select(content.issues, config, options.now, options.preview);
-  const { rendered, footerHtml } = await renderEntries(selection.entries, content, workshop);
-  const media = await preparePictures(rendered, content, new URL(url).pathname, workshop);
-  const { move } = workshop.cache;
-  const moved = takeOver(move, selection.entries, content.ledger);
-  const own = publicFiles(options);
-  const { posts, links, redirects, ledger, warnings } = compose(rendered, {
-    content: { ...content, ledger: moved.ledger },
-    config,
-    url,
-    pictures: media.pictures,
-    files: [...own.assets.keys(), ...Object.keys(move?.lists ?? {}).map((path) => path.slice(1))],
-  });
-
-  const marks = await icons(workshop);
-  const diagrams = posts.some(({ html }) => html.includes('data-language="mermaid"'))
-    ? diagramScript()
-    : undefined;
-  const blog: Blog = {
-    ...masthead(content, config, posts, links),
-    footerHtml: forPage(footerHtml, { links, number: 0, url }),
-    favicon: marks.favicon,
-    diagramScript: diagrams?.path ?? null,
-    postsPerPage: config.postsPerPage,
-    posts,
-  };
-  for (const [from, to] of listRedirects(move, blog, ledger)) redirects.set(from, to);
-  const cards = config.socialCards
-    ? (await import("./social-cards.ts")).planCards(blog, workshop)
-    : undefined;
-
-  options.progress("Building pages");
-  const [site, ...made] = await allDone([
-    buildPages(blog, workshop),
-    config.search ? buildSearchIndex(blog) : undefined,
-    cards?.draw(),
-  ]);
-  const shadowed = withdrawShadows(own.assets, blog);
-  for (const assets of [
-    ...made,
-    media.assets,
-    marks.assets,
-    diagrams?.assets,
-    redirectPages(redirects, blog),
-    own.assets,
-    hostFiles(config.target, redirects, url, own.assets),
-  ]) {
-    if (assets) writeAssets(site, assets);
-  }
-
-  warnings.push(
-    ...selection.warnings,
-    ...moved.warnings,
-    ...media.warnings,
-    ...own.warnings,
-    ...shadowed,
-    ...(cards?.warnings ?? []),
+  const last = new LastBuild(workshop);
+  const unchanged = await workshop.stopwatch.time("compare", () =>
+    last.outcomeFor(content, entries),
   );
-  if (config.comments.giscus && !blog.giscus) {
-    warnings.push({
-      message:
-        "giscus's ids are not known, so posts link to their issues instead. Sync once with a token, or set repoId and categoryId under comments.giscus.",
-    });
-  }
-  return { blog, site, ledger, skipped: selection.skipped, warnings };
+  const { site, outcome } = unchanged
+    ? { site: undefined, outcome: unchanged }
+    : await buildSite(content, entries, last, workshop);
+  return { ...outcome, site, skipped, warnings: [...warnings, ...outcome.warnings] };
 }
 
-/** A public file replaces one of Offprint's, such as `robots.txt`, but never a post. */
-function withdrawShadows(files: Assets, { posts }: Blog): Warning[] {
-  return posts
-    .filter(({ path }) =>
-      [files.delete(fileFor(path)), files.delete(path.slice(1, -1))].includes(true),
-    )
-    .map((post) =>
-      warningAbout(
-        post,
-        `a public file has its address, ${post.path}, and is left out. Rename the file, or give the post a slug.`,
-      ),
+async function buildSite(
+  content: Content,
+  entries: readonly Entry[],
+  last: LastBuild,
+  workshop: Workshop,
+): Promise<{ site: string; outcome: Outcome }> {
+  const { options, stopwatch, renderer } = workshop;
+  const url = blogUrl(options.config, content.repository);
+  const reusable = last.reusablePages();
+  // With little to render, a core is free for Astro to start on. With much, it would only add to the memory.
+  let pages =
+    Object.keys(reusable).length > 0 || entries.length <= 20
+      ? new PageBuilder(url, options)
+      : undefined;
+
+  try {
+    const { assemble } = await import("./assemble.ts");
+    const { blog, ledger, warnings, assets, later, isRepeatable } = await assemble(
+      content,
+      entries,
+      url,
+      workshop,
     );
+
+    options.progress("Building pages");
+    pages ??= new PageBuilder(url, options);
+    const building = pages.build(blog, reusable);
+    const [{ site, keys }, ...made] = await allDone([
+      stopwatch.time("pages", () => building),
+      later.search(),
+      later.cards(),
+    ]);
+
+    const posts = blog.posts.map(({ number, title, path, kind, listed }) => ({
+      number,
+      title,
+      path,
+      kind,
+      listed,
+    }));
+    const outcome = { url, posts, ledger, warnings };
+    await stopwatch.time("files", () => {
+      last.carryOver(site, keys, reusable);
+      for (const group of [...made, ...assets]) writeAssets(site, group);
+      // A public file may stand in for a page, and must not be taken for that page once it is gone.
+      const own = Object.fromEntries(
+        Object.entries(keys).filter(([file]) => !assets.some((group) => group.has(file))),
+      );
+      last.remember(
+        site,
+        own,
+        outcome,
+        isRepeatable && !renderer.hasTimedOut ? { content, entries } : undefined,
+      );
+    });
+    return { site, outcome };
+  } finally {
+    await pages?.stop();
+  }
 }

@@ -7,10 +7,11 @@ import { hasLabel } from "../../posts/labels.ts";
 import { type Links, linksWithin } from "../../posts/links.ts";
 import { linkNeighbours } from "../../posts/neighbours.ts";
 import { urlFor } from "../../posts/paths.ts";
-import type { Picture, Post, ShownComment, Tag } from "../../posts/post.ts";
+import type { Picture, Post, ShownComment, Tag, WholePost } from "../../posts/post.ts";
 import { coverOf, type Entry } from "../../posts/select.ts";
 import { assignSlugs, type NamedSlugs, nameTags } from "../../posts/tags.ts";
 import { type Warning, warningAbout } from "../../posts/warning.ts";
+import { digest } from "../disk/digest.ts";
 
 export interface RenderedEntry extends Entry {
   rendered: Rendered;
@@ -19,7 +20,7 @@ export interface RenderedEntry extends Entry {
 
 export interface Composed {
   /** Newest first. */
-  posts: Post[];
+  posts: WholePost[];
   links: Links;
   /** From old paths to current ones. */
   redirects: Map<string, string>;
@@ -148,13 +149,17 @@ function toPost(
   entry: Placed,
   links: Links,
   { content: { repository, ledger }, config, url }: Setting,
-): Post {
+): WholePost {
   const { number, kind, title, slug, path, date, tags, issue, metadata, rendered, comments } =
     entry;
   const { login, avatarUrl } = issue.author;
   const coverUrl = coverOf(metadata, repository.url);
   const cover = coverUrl ? (links.toPicture(coverUrl) ?? { src: links.toFile(coverUrl) }) : null;
   const placement = { links, number, url: urlFor(path, url), hasCover: cover !== null };
+  const [html, portableHtml] = [
+    forPage(rendered.html, placement),
+    portable(rendered.html, placement),
+  ];
   // A blog in one of these languages knows better than a guess from shared characters.
   const guessed = /^(zh|ja|ko)\b/.test(config.language) ? null : rendered.language;
 
@@ -191,7 +196,8 @@ function toPost(
     older: null,
     newer: null,
     comments,
-    html: forPage(rendered.html, placement),
-    portableHtml: portable(rendered.html, placement),
+    bodyKey: digest(html + portableHtml),
+    html,
+    portableHtml,
   };
 }

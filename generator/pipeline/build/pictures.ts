@@ -35,12 +35,10 @@ export async function preparePictures(
 ): Promise<Pictures> {
   const store = openStore("pictures");
   const result: Pictures = { pictures: new Map(), assets: new Map(), warnings: [] };
-  const add = (path: string, source: Uint8Array | { copyOf: string }): string => {
-    result.assets.set(path, source);
-    return base + path;
+  const add = (name: string, source: { copyOf: string } | (() => Buffer)): string => {
+    result.assets.set(`media/${name}`, source);
+    return `${base}media/${name}`;
   };
-  const addBytes = (bytes: Buffer, extension: string): string =>
-    add(`media/${digest(bytes)}.${extension}`, bytes);
 
   await inParallel(
     findNeeds(entries, content),
@@ -50,17 +48,23 @@ export async function preparePictures(
       const path = name && cache.mediaPath(name);
       if (!name || !path) return;
       if (isVideo(name))
-        return void result.pictures.set(address, { src: add(`media/${name}`, { copyOf: path }) });
+        return void result.pictures.set(address, { src: add(name, { copyOf: path }) });
 
       try {
-        const stored = await store.remember(digest([codeFingerprint(), name, use]), async () => {
+        const key = digest([codeFingerprint(), name, use]);
+        const stored = await store.remember(key, async () => {
           options.progress(`Resizing pictures: ${result.pictures.size + 1}`);
           const { makeVariants } = await import("../../media/images.ts");
           return serialize(await makeVariants(readFileSync(path), use));
         });
         const { width, height, sizes, share }: Variants = deserialize(stored);
-        const files = sizes.map((size) => ({
-          src: addBytes(size.bytes, size.extension),
+        // Read again when they are written, since a blog's pictures can outweigh the memory.
+        const again = (): Variants => deserialize(store.get(key) as Buffer);
+        const files = sizes.map((size, at) => ({
+          src: add(
+            `${digest(size.bytes)}.${size.extension}`,
+            () => again().sizes[at]?.bytes as Buffer,
+          ),
           width: size.width,
         }));
         result.pictures.set(address, {
@@ -70,7 +74,7 @@ export async function preparePictures(
           }),
           width,
           height,
-          ...(share && { share: addBytes(share, "jpg") }),
+          ...(share && { share: add(`${digest(share)}.jpg`, () => again().share as Buffer) }),
         });
       } catch (error) {
         if ((error as NodeJS.ErrnoException).syscall) throw error;
@@ -80,6 +84,7 @@ export async function preparePictures(
     },
   );
   store.prune();
+  result.warnings.sort((a, b) => (a.message < b.message ? -1 : 1));
   return result;
 }
 

@@ -1,7 +1,10 @@
-import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
 import { encodePath } from "../../posts/paths.ts";
 import { escapeHtml } from "../../posts/plain-text.ts";
-import type { Blog, Post } from "../../posts/post.ts";
+import type { WholePost } from "../../posts/post.ts";
+import { digest } from "../disk/digest.ts";
+import { codeFingerprint } from "../disk/own-package.ts";
+import type { Store } from "../disk/store.ts";
 import type { Assets } from "./assets.ts";
 
 /**
@@ -11,30 +14,79 @@ import type { Assets } from "./assets.ts";
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/gu;
 const INLINE_TAG = /<\/?(?:a|b|code|del|em|i|mark|span|strong|sub|sup)\b[^>]*>/g;
 
-/** Pagefind's index of the listed posts and pages, and the script that reads it. */
-export async function buildSearchIndex(blog: Blog): Promise<Assets> {
-  const pagefind = await import("pagefind");
-  // One index for all posts. Its language only decides how other scripts' words are stemmed.
-  const language = /^(zh|ja|ko|th)\b/.test(blog.language) ? "en" : blog.language;
-  try {
-    const { index, errors } = await pagefind.createIndex({ forceLanguage: language });
-    if (!index) throw new Error(errors.join(" "));
-    for (const post of blog.posts.filter(({ listed }) => listed)) {
-      const added = await index.addHTMLFile({
-        url: encodePath(post.path),
-        content: searchable(post),
-      });
-      if (added.errors.length > 0) throw new Error(added.errors.join(" "));
+const POSTS_A_SHARD = 256;
+/** A search asks each shard for its own files. */
+const MOST_SHARDS = 8;
+
+/** Pagefind cannot update an index, so a large blog has several, and an edit rebuilds one. */
+export function shardCount(posts: readonly WholePost[]): number {
+  const needed = Math.max(1, posts.filter(({ listed }) => listed).length / POSTS_A_SHARD);
+  return Math.min(MOST_SHARDS, 2 ** Math.ceil(Math.log2(needed)));
+}
+
+/** The indexes of the listed posts and pages: the first at `pagefind/`, any others at `pagefind/<n>/`. */
+export async function buildSearchIndex(
+  posts: readonly WholePost[],
+  blogLanguage: string,
+  store: Store,
+): Promise<Assets> {
+  // One language for all posts. It only decides how other scripts' words are stemmed.
+  const language = /^(zh|ja|ko|th)\b/.test(blogLanguage) ? "en" : blogLanguage;
+  const count = shardCount(posts);
+  // Dealt in the order of their numbers, so that a new post changes one shard, and none is empty.
+  const listed = posts.filter((post) => post.listed).sort((a, b) => a.number - b.number);
+  const assets: Assets = new Map();
+
+  for (let shard = 0; shard < count; shard++) {
+    const own = listed.filter((_, at) => at % count === shard);
+    const key = digest([
+      codeFingerprint(),
+      language,
+      own.map(({ path, title, standfirst, tags, bodyKey }) => [
+        path,
+        title,
+        standfirst,
+        tags,
+        bodyKey,
+      ]),
+    ]);
+    const files: [string, Uint8Array][] = deserialize(
+      await store.remember(key, async () => serialize(await index(own, language))),
+    );
+    for (const [path, content] of files) {
+      if (shard === 0 || !path.endsWith(".js"))
+        assets.set(`pagefind/${shard ? `${shard}/` : ""}${path}`, content);
     }
-    const { files } = await index.getFiles();
-    const needed = files.filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
-    return new Map(needed.map(({ path, content }) => [join("pagefind", path), content]));
+  }
+  store.prune();
+  return assets;
+}
+
+async function index(
+  posts: readonly WholePost[],
+  language: string,
+): Promise<[string, Uint8Array][]> {
+  const pagefind = await import("pagefind");
+  const check = <T extends { errors: string[] }>(answer: T): T => {
+    if (answer.errors.length > 0)
+      throw new Error(`The search index could not be built: ${answer.errors.join(" ")}`);
+    return answer;
+  };
+  try {
+    const { index: made } = check(await pagefind.createIndex({ forceLanguage: language }));
+    if (!made) throw new Error('Pagefind did not start. Set "search: false" to build without it.');
+    for (const post of posts)
+      check(await made.addHTMLFile({ url: encodePath(post.path), content: searchable(post) }));
+    const { files } = check(await made.getFiles());
+    return files
+      .filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path))
+      .map(({ path, content }) => [path.replaceAll("\\", "/"), content]);
   } finally {
     await pagefind.close();
   }
 }
 
-function searchable({ title, standfirst, tags, portableHtml }: Post): string {
+function searchable({ title, standfirst, tags, portableHtml }: WholePost): string {
   const text = portableHtml.replace(INLINE_TAG, "").replace(/<[^>]*>/g, " ");
   const extras = escapeHtml(tags.map(({ name }) => name).join(" "));
   const page = `<html><body><h1>${escapeHtml(title)}</h1><p>${escapeHtml(standfirst ?? "")} ${text}</p><p>${extras}</p></body></html>`;

@@ -68,7 +68,7 @@ async function startWorker(): Promise<Worker> {
   const worker = new Worker(new URL("./render-worker.ts", import.meta.url), {
     execArgv: NODE_ARGUMENTS,
     env: {},
-    resourceLimits: { maxOldGenerationSizeMb: WORKER_MEGABYTES },
+    resourceLimits: { maxOldGenerationSizeMb: WORKER_MEGABYTES, maxYoungGenerationSizeMb: 48 },
   });
   await once(worker, "message");
   return worker;

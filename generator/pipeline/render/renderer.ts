@@ -7,6 +7,8 @@ import { type RenderJob, renderInWorkers } from "./render-pool.ts";
 
 /** Renders each distinct body once, and remembers it from run to run. */
 export class Renderer {
+  /** Whether a post ran out of time, which it might not on another try. */
+  hasTimedOut = false;
   readonly #store: Store;
   readonly #known = new Map<string, Rendered>();
   readonly #progress: Progress;
@@ -31,6 +33,7 @@ export class Renderer {
       this.#known.set(key, rendered);
       // A slow post gets another chance; a slow comment must not cost every build its time.
       if (!timedOut || options.comment) this.#store.set(key, Buffer.from(JSON.stringify(rendered)));
+      else this.hasTimedOut = true;
       this.#progress(`Rendering ${++done} of ${missing.size}`);
     });
     return keyed.map(({ key }) => this.#known.get(key) as Rendered);

@@ -1,0 +1,130 @@
+import type { Content, Ledger } from "../../cache/content.ts";
+import { forPage } from "../../markdown/place-in-blog.ts";
+import { fileFor } from "../../posts/paths.ts";
+import type { Blog, WholePost } from "../../posts/post.ts";
+import type { Entry } from "../../posts/select.ts";
+import { type Warning, warningAbout } from "../../posts/warning.ts";
+import type { Workshop } from "../workshop.ts";
+import type { Assets } from "./assets.ts";
+import { compose } from "./compose.ts";
+import { hostFiles } from "./host-files.ts";
+import { masthead } from "./masthead.ts";
+import { diagramScript, icons, publicFiles } from "./own-files.ts";
+import { preparePictures } from "./pictures.ts";
+import { redirectPages } from "./redirect-pages.ts";
+import { renderEntries } from "./render-entries.ts";
+import { buildSearchIndex, shardCount } from "./search-index.ts";
+import { planCards } from "./social-cards.ts";
+import { listRedirects, takeOver } from "./take-over.ts";
+
+export interface Assembled {
+  blog: Blog<WholePost>;
+  ledger: Ledger;
+  warnings: Warning[];
+  /** Where two have a file of one name, the later wins. */
+  assets: Assets[];
+  /** Slow work that can go on beside Astro. */
+  later: Record<"search" | "cards", () => Promise<Assets>>;
+  /** False if it gave a warning that a second build would not. */
+  isRepeatable: boolean;
+}
+
+/** Makes the finished blog, and every file of the site's that is not a page. */
+export async function assemble(
+  content: Content,
+  entries: readonly Entry[],
+  url: string,
+  workshop: Workshop,
+): Promise<Assembled> {
+  const { options, stopwatch, cache, store } = workshop;
+  const { config } = options;
+
+  const { rendered, footerHtml } = await stopwatch.time("render", () =>
+    renderEntries(entries, content, workshop),
+  );
+  const media = await stopwatch.time("pictures", () =>
+    preparePictures(rendered, content, new URL(url).pathname, workshop),
+  );
+  const moved = takeOver(cache.move, entries, content.ledger);
+  const own = publicFiles(options);
+  const files = [
+    ...own.assets.keys(),
+    ...Object.keys(cache.move?.lists ?? {}).map((path) => path.slice(1)),
+  ];
+  const { posts, links, redirects, ledger, warnings } = await stopwatch.time("compose", () =>
+    compose(rendered, {
+      content: { ...content, ledger: moved.ledger },
+      config,
+      url,
+      pictures: media.pictures,
+      files,
+    }),
+  );
+
+  const marks = await icons(workshop);
+  const diagrams = posts.some(({ html }) => html.includes('data-language="mermaid"'))
+    ? diagramScript()
+    : undefined;
+  const blog: Blog<WholePost> = {
+    ...masthead(content, config, posts, links),
+    footerHtml: forPage(footerHtml, { links, number: 0, url }),
+    favicon: marks.favicon,
+    diagramScript: diagrams?.path ?? null,
+    postsPerPage: config.postsPerPage,
+    searchShards: shardCount(posts),
+    posts,
+  };
+  for (const [from, to] of listRedirects(cache.move, blog, ledger)) redirects.set(from, to);
+  const cards = config.socialCards ? planCards(blog, workshop) : undefined;
+
+  warnings.push(
+    ...moved.warnings,
+    ...media.warnings,
+    ...own.warnings,
+    ...withdrawShadows(own.assets, blog),
+    ...(cards?.warnings ?? []),
+  );
+  if (config.comments.giscus && !blog.giscus) {
+    warnings.push({
+      message:
+        "giscus's ids are not known, so posts link to their issues instead. Sync once with a token, or set repoId and categoryId under comments.giscus.",
+    });
+  }
+
+  const none: Assets = new Map();
+  return {
+    blog,
+    ledger,
+    warnings,
+    assets: [
+      media.assets,
+      marks.assets,
+      diagrams?.assets ?? none,
+      redirectPages(redirects, blog),
+      own.assets,
+      hostFiles(config.target, redirects, url, own.assets),
+    ],
+    later: {
+      search: () =>
+        stopwatch.time("search", () =>
+          config.search ? buildSearchIndex(posts, blog.language, store("search")) : none,
+        ),
+      cards: () => stopwatch.time("cards", () => cards?.draw() ?? none),
+    },
+    isRepeatable: moved.warnings.length === 0,
+  };
+}
+
+/** A public file replaces one of Offprint's, such as `robots.txt`, but never a post. */
+function withdrawShadows(files: Assets, { posts }: Blog): Warning[] {
+  return posts
+    .filter(({ path }) =>
+      [files.delete(fileFor(path)), files.delete(path.slice(1, -1))].includes(true),
+    )
+    .map((post) =>
+      warningAbout(
+        post,
+        `a public file has its address, ${post.path}, and is left out. Rename the file, or give the post a slug.`,
+      ),
+    );
+}
