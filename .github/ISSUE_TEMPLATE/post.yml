@@ -27,4 +27,4 @@ body:
       label: Post
       description: The text, in Markdown.
 
-# Written by offprint init, which replaces it only while it is unedited: d955a3ea15d5ada55a10
+# Written by offprint init, which replaces it only while it is unedited: 3a73d365de636f6d3d00

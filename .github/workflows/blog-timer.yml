@@ -17,4 +17,4 @@ jobs:
   publish:
     uses: ./.github/workflows/blog.yml
 
-# Written by offprint init, which replaces it only while it is unedited: 58b3ab015c062d7c15c0
+# Written by offprint init, which replaces it only while it is unedited: 3058e3e8e4e201a2c044

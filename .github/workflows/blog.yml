@@ -63,4 +63,4 @@ jobs:
         with:
           step: deployed
 
-# Written by offprint init, which replaces it only while it is unedited: e92b08e6ce2cea0aeb87
+# Written by offprint init, which replaces it only while it is unedited: 0d7a4d58de6faef9b9c9

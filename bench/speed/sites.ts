@@ -76,7 +76,7 @@ export class OffprintSite {
       Array(3).fill(this.#issues.length),
     );
     assert.equal(
-      pages.reduce((sum, page) => sum + page.split("<pre data-language").length - 1, 0),
+      pages.reduce((sum, page) => sum + page.split(" data-language=").length - 1, 0),
       blocks,
     );
     const afterthought =

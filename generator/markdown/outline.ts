@@ -18,6 +18,8 @@ export interface Outline {
   language: "zh" | "ja" | "ko" | null;
 }
 
+/** Paragraphs enough for a description, and for telling the language. */
+const OPENING = 8;
 const NOT_PROSE = /^(h[1-6]|pre|table|details|section|video|figure)$/;
 
 export function outline(tree: Root): Outline {
@@ -49,12 +51,12 @@ function heading(element: Element): Heading[] {
   return text ? [{ id: String(element.properties.id), level: Number(level), text }] : [];
 }
 
-/** Paragraphs in order. Alerts and lists serve only in a post that has no other prose. */
+/** The opening paragraphs. Alerts and lists serve only in a post that has no other prose. */
 function paragraphs(tree: Root): string[] {
   const prose: string[] = [];
   const asides: string[] = [];
   visit(tree, "element", (node) => {
-    if (NOT_PROSE.test(node.tagName)) return SKIP;
+    if (NOT_PROSE.test(node.tagName) || prose.length >= OPENING) return SKIP;
     const isAlert = classesOf(node).includes("markdown-alert");
     if (!isAlert && node.tagName !== "p" && node.tagName !== "li") return;
     const text = plainText(node);

@@ -1,6 +1,6 @@
 import type { Links } from "../posts/links.ts";
 import { escapeHtml } from "../posts/plain-text.ts";
-import { type Attributes, openTag, rewriteTags, type TagRewriter } from "./rewrite-tags.ts";
+import { openTag, rewriteTags, type TagRewriter } from "./rewrite-tags.ts";
 import { localImage, stillsFromVideos } from "./use-pictures.ts";
 
 export interface Placement {
@@ -15,24 +15,18 @@ export interface Placement {
 /** About a screenful. An image that comes later is loaded only when the reader nears it. */
 const FOLD = 1500;
 
+const HEADING = /<h[1-6](?: [^>]*)? id="([^"]*)"[^>]*>/g;
+/** What scrolls sideways must be within reach of the keyboard. */
+const SCROLLABLE = /<(?:pre|table)(?=[ >])/g;
+
 /** A body for its own page: links from the blog's root, heading anchors, responsive images. */
 export function forPage(html: string, placement: Placement): string {
   const { links, hasCover } = placement;
   const shared = addressRewriters(placement, (address) => address);
-  const heading: TagRewriter = (attributes, name) => {
-    const href = `#${encodeURIComponent(attributes.id ?? "")}`;
-    return `${openTag(name, attributes)}${openTag("a", { class: "anchor", href, "aria-hidden": "true", tabindex: "-1" })}</a>`;
-  };
-  // What scrolls sideways must be within reach of the keyboard.
-  const scrollable: TagRewriter = (attributes, name) =>
-    openTag(name, { ...attributes, tabindex: "0" });
   let isFirstInView = !hasCover && html.indexOf("<img") < FOLD;
 
-  return rewriteTags(stillsFromVideos(html, links), {
+  const linked = rewriteTags(stillsFromVideos(html, links), {
     ...shared,
-    ...Object.fromEntries(["h1", "h2", "h3", "h4", "h5", "h6"].map((name) => [name, heading])),
-    pre: scrollable,
-    table: scrollable,
     img(attributes, name) {
       const loading = isFirstInView ? undefined : "lazy";
       isFirstInView = false;
@@ -41,6 +35,12 @@ export function forPage(html: string, placement: Placement): string {
       return local ? openTag(name, local) : shared.img(image, name);
     },
   });
+  return linked
+    .replace(
+      HEADING,
+      (tag, id) => `${tag}<a class="anchor" href="#${id}" aria-hidden="true" tabindex="-1"></a>`,
+    )
+    .replace(SCROLLABLE, '$& tabindex="0"');
 }
 
 /** A body that stands anywhere, such as in a feed: every address is absolute. */
@@ -77,10 +77,12 @@ function addressRewriters(
     });
   };
 
-  const a = (attributes: Attributes): string => {
-    if (!attributes.href) return openTag("a", attributes);
+  const a: TagRewriter = (attributes) => {
+    if (!attributes.href) return undefined;
     const { href, title } = links.toPage(attributes.href, number);
-    const tag = openTag("a", { title, ...attributes, href: finish(href) });
+    const address = finish(href);
+    if (address === attributes.href) return undefined;
+    const tag = openTag("a", { title, ...attributes, href: address });
     return title && attributes.class === "issue-link titled" ? `${tag}${escapeHtml(title)} ` : tag;
   };
 

@@ -44,6 +44,7 @@ export interface Rendered extends Outline {
  * cached by content; whatever depends on the rest of the blog is left to `place-in-blog.ts`.
  */
 export function render(markdown: string, options: RenderOptions): Rendered {
+  const source = markdown.replace(/\r\n?/g, "\n");
   const warnings: string[] = [];
   const warn = (message: string): number => warnings.push(message);
 
@@ -59,7 +60,7 @@ export function render(markdown: string, options: RenderOptions): Rendered {
 
   const processor = unified()
     .use(remarkParse)
-    .use(gfm)
+    .use(gfm, source)
     .use(maths)
     .use(listsAfterCode)
     .use(htmlAfterLists)
@@ -82,7 +83,7 @@ export function render(markdown: string, options: RenderOptions): Rendered {
     .use(options.comment ? [disarmComment] : body)
     .use(rehypeStringify, { allowDangerousHtml: true });
 
-  const tree: Root = processor.runSync(processor.parse(markdown.replace(/\r\n?/g, "\n")));
+  const tree: Root = processor.runSync(processor.parse(source));
   // Taken first, since highlighting turns code from text into markup.
   const facts = outline(tree);
   highlightCode(tree);

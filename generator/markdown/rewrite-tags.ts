@@ -6,8 +6,8 @@ const ATTRIBUTE = / ([\w:-]+)(?:="([^"]*)")?/g;
 
 export type Attributes = Record<string, string | undefined>;
 
-/** Returns the HTML that takes the place of an opening tag. */
-export type TagRewriter = (attributes: Attributes, name: string) => string;
+/** Returns the HTML that takes the place of an opening tag, or nothing to leave it. */
+export type TagRewriter = (attributes: Attributes, name: string) => string | undefined;
 
 /** The serialiser leaves angle brackets in attribute values, where they could pass for tags. */
 export function escapeAttributeBrackets(html: string): string {
@@ -20,11 +20,10 @@ export function escapeAttributeBrackets(html: string): string {
 export function rewriteTags(html: string, rewriters: Record<string, TagRewriter>): string {
   const tags = new RegExp(`<(${Object.keys(rewriters).join("|")})( [^>]*)?>`, "g");
   return html.replace(tags, (tag, name: string, written = "") => {
-    const pairs = Array.from(String(written).matchAll(ATTRIBUTE), ([, key, value = ""]) => [
-      key,
-      decode(value),
-    ]);
-    return rewriters[name]?.(Object.fromEntries(pairs), name) ?? tag;
+    const attributes: Attributes = {};
+    for (const [, key = "", value = ""] of String(written).matchAll(ATTRIBUTE))
+      attributes[key] = value.includes("&") ? decode(value) : value;
+    return rewriters[name]?.(attributes, name) ?? tag;
   });
 }
 

@@ -1,6 +1,5 @@
 /** XML 1.0 has no way to write these, not even as references. */
-const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const FORBIDDEN = /[^\t\n\r\u0020-\ufffd]/g;
 
 export interface Xml {
   markup: string;
@@ -14,7 +13,7 @@ export function xml(parts: TemplateStringsArray, ...values: Value[]): Xml {
 }
 
 export function xmlResponse({ markup }: Xml): Response {
-  return new Response(`<?xml version="1.0" encoding="utf-8"?>\n${markup}\n`);
+  return new Response(Buffer.from(`<?xml version="1.0" encoding="utf-8"?>\n${markup}\n`));
 }
 
 function write(value: Value): string {
@@ -22,6 +21,10 @@ function write(value: Value): string {
   if (typeof value === "object")
     return "markup" in value ? value.markup : value.map(write).join("\n");
   return String(value)
+    .toWellFormed()
     .replace(FORBIDDEN, "")
-    .replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "");
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll('"', "&quot;");
 }

@@ -196,7 +196,7 @@ function toPost(
     older: null,
     newer: null,
     comments,
-    bodyKey: digest(html + portableHtml),
+    bodyKey: digest(html) + digest(portableHtml),
     html,
     portableHtml,
   };

@@ -14,7 +14,7 @@ import type { Assets } from "./assets.ts";
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/gu;
 const INLINE_TAG = /<\/?(?:a|b|code|del|em|i|mark|span|strong|sub|sup)\b[^>]*>/g;
 
-const POSTS_A_SHARD = 256;
+const POSTS_A_SHARD = 128;
 /** A search asks each shard for its own files. */
 const MOST_SHARDS = 8;
 
@@ -75,8 +75,11 @@ async function index(
   try {
     const { index: made } = check(await pagefind.createIndex({ forceLanguage: language }));
     if (!made) throw new Error('Pagefind did not start. Set "search: false" to build without it.');
-    for (const post of posts)
-      check(await made.addHTMLFile({ url: encodePath(post.path), content: searchable(post) }));
+    // Sent without waiting for each answer, so that Pagefind never waits for this process.
+    const added = posts.map((post) =>
+      made.addHTMLFile({ url: encodePath(post.path), content: searchable(post) }),
+    );
+    (await Promise.all(added)).forEach(check);
     const { files } = check(await made.getFiles());
     return files
       .filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path))

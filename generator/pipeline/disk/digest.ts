@@ -4,5 +4,6 @@ import { hash } from "node:crypto";
 export function digest(value: unknown): string {
   const data =
     typeof value === "string" || value instanceof Uint8Array ? value : JSON.stringify(value);
-  return hash("sha256", data).slice(0, 20);
+  // It tells changes apart and guards no secret, so the fastest hash will do.
+  return hash("sha1", data).slice(0, 20);
 }

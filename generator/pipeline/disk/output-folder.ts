@@ -17,7 +17,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve } from "node:pat
 import { ConfigError } from "../../config/config-error.ts";
 import type { RunOptions } from "../options.ts";
 import { digest } from "./digest.ts";
-import { filesUnder, walk, writeInto } from "./files.ts";
+import { walk, writeInto } from "./files.ts";
 
 /** Lists what Offprint wrote, as hashes, so that it gives no unlisted address away. */
 const MANIFEST = ".offprint-site.json";
@@ -70,14 +70,8 @@ export class OutputFolder {
 
   /** Puts `site` beside the folder. All that can go wrong does so here, and not in `swap`. */
   stage(site: string, url: string): void {
-    const files = [...filesUnder(site), MANIFEST];
-    const folders = files.flatMap((file) =>
-      Array.from(file.matchAll(/\//g), ({ index }) => file.slice(0, index)),
-    );
-    const manifest: Manifest = {
-      url,
-      files: [...new Set([...files, ...folders])].map(mark).sort(),
-    };
+    const paths = [...Array.from(walk(site), ([path]) => path), MANIFEST];
+    const manifest: Manifest = { url, files: paths.map(mark).sort() };
     writeInto(site, MANIFEST, JSON.stringify(manifest));
 
     mkdirSync(dirname(this.#next), { recursive: true });

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { digest } from "./digest.ts";
 
@@ -18,6 +18,10 @@ export class Store {
       rmSync(dirname(folder), { recursive: true, force: true });
       mkdirSync(folder, { recursive: true });
     }
+  }
+
+  has(key: string): boolean {
+    return existsSync(join(this.#folder, key));
   }
 
   get(key: string): Buffer | undefined {

@@ -15,7 +15,10 @@ try {
     name: "wait-for-blog",
     closeBundle: async () => void (await blogIsWritten),
   };
-  await build({ ...config, vite: { ...config.vite, plugins: [waitForBlog] } });
+  // There are no content collections. Astro takes this option but does not declare it.
+  await build({ ...config, vite: { ...config.vite, plugins: [waitForBlog] } }, {
+    sync: false,
+  } as object);
   process.exit(0);
 } catch (error) {
   process.send?.((error as Error).message, () => process.exit(1));

@@ -39,7 +39,11 @@ export function layOutProject(
     base: pathname,
     build: { inlineStylesheets: "never" },
     // Left to itself, Vite would apply the PostCSS config of whatever project is around the blog.
-    vite: { cacheDir: join(root, "cache/vite"), css: { postcss: {} } },
+    vite: {
+      cacheDir: join(root, "cache/vite"),
+      css: { postcss: {} },
+      build: { reportCompressedSize: false },
+    },
   };
 }
 

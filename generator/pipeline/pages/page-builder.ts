@@ -51,7 +51,8 @@ export class PageBuilder {
       let start = 0;
       for (const { html, portableHtml, ...post } of blog.posts) {
         const [first, second] = [Buffer.from(html), Buffer.from(portableHtml)];
-        writeFileSync(file, Buffer.concat([first, second]));
+        writeFileSync(file, first);
+        writeFileSync(file, second);
         input.blog.posts.push(post);
         input.bodies[post.bodyKey] = {
           html: [start, first.length],

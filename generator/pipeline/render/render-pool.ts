@@ -11,6 +11,9 @@ export const RENDER_SECONDS = 15;
 /** Anyone can comment, as often as they like. */
 const COMMENT_SECONDS = 2;
 const WORKER_MEGABYTES = 512;
+/** A parse makes garbage fast. With less room, a fifth of the time goes to collecting it. */
+const YOUNG_MEGABYTES = 192;
+const MOST_WORKERS = 4;
 /** Starting a worker costs about as much as rendering this many posts. */
 const JOBS_A_WORKER = 20;
 
@@ -60,7 +63,11 @@ export async function renderInWorkers<Job extends RenderJob>(
     }
   };
 
-  const count = Math.min(availableParallelism(), Math.ceil(jobs.length / JOBS_A_WORKER), 8);
+  const count = Math.min(
+    availableParallelism(),
+    Math.ceil(jobs.length / JOBS_A_WORKER),
+    MOST_WORKERS,
+  );
   await Promise.all(Array.from({ length: count }, work));
 }
 
@@ -68,7 +75,10 @@ async function startWorker(): Promise<Worker> {
   const worker = new Worker(new URL("./render-worker.ts", import.meta.url), {
     execArgv: NODE_ARGUMENTS,
     env: {},
-    resourceLimits: { maxOldGenerationSizeMb: WORKER_MEGABYTES, maxYoungGenerationSizeMb: 48 },
+    resourceLimits: {
+      maxOldGenerationSizeMb: WORKER_MEGABYTES,
+      maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+    },
   });
   await once(worker, "message");
   return worker;

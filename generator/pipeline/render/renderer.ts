@@ -24,24 +24,32 @@ export class Renderer {
       const key = digest(`${codeFingerprint()}${JSON.stringify(options)}${markdown}`);
       return { markdown, options, key };
     });
-    const missing = new Map(
-      keyed.filter(({ key }) => !this.#recall(key)).map((job) => [job.key, job]),
+    const { stored = [], absent = [] } = Object.groupBy(keyed, ({ key }) =>
+      this.#known.has(key) || this.#store.has(key) ? "stored" : "absent",
     );
-
-    let done = 0;
-    await renderInWorkers([...missing.values()], ({ key, options }, { rendered, timedOut }) => {
-      this.#known.set(key, rendered);
-      // A slow post gets another chance; a slow comment must not cost every build its time.
-      if (!timedOut || options.comment) this.#store.set(key, Buffer.from(JSON.stringify(rendered)));
-      else this.hasTimedOut = true;
-      this.#progress(`Rendering ${++done} of ${missing.size}`);
-    });
+    // Workers take a moment to start, in which what is stored can be read.
+    const fresh = this.#renderAnew(absent);
+    const damaged = stored.filter(({ key }) => !this.#recall(key));
+    await fresh;
+    await this.#renderAnew(damaged);
     return keyed.map(({ key }) => this.#known.get(key) as Rendered);
   }
 
   /** Forgets bodies that this run had no use for. */
   prune(): void {
     this.#store.prune();
+  }
+
+  #renderAnew(jobs: readonly (RenderJob & { key: string })[]): Promise<void> {
+    const distinct = [...new Map(jobs.map((job) => [job.key, job])).values()];
+    let done = 0;
+    return renderInWorkers(distinct, ({ key, options }, { rendered, timedOut }) => {
+      this.#known.set(key, rendered);
+      // A slow post gets another chance; a slow comment must not cost every build its time.
+      if (!timedOut || options.comment) this.#store.set(key, Buffer.from(JSON.stringify(rendered)));
+      else this.hasTimedOut = true;
+      this.#progress(`Rendering ${++done} of ${distinct.length}`);
+    });
   }
 
   #recall(key: string): boolean {

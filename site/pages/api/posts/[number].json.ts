@@ -15,5 +15,8 @@ export function getStaticPaths(): GetStaticPathsResult {
 }
 
 export function GET({ props: { post } }: APIContext<{ post: Post }>): Response {
-  return Response.json({ ...postJson(post), html: bodyOf(post, "portableHtml") });
+  // As bytes, since `Response.json` goes over a long text several times.
+  return new Response(
+    Buffer.from(JSON.stringify({ ...postJson(post), html: bodyOf(post, "portableHtml") })),
+  );
 }
