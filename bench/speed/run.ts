@@ -91,16 +91,16 @@ row("Peak memory, all processes", Math.max(...peaks), 1000, " MB");
 row("GitHub requests", await countRequests(site.folder, issues), 15, "");
 
 // With no Chinese font those titles would share the blog's card, and the figure would flatter.
-site.configure({ socialCards: true, search: false });
+site.configure({ socialCards: true });
 const drawn = await site.build();
-site.configure({ socialCards: true, search: false, postsPerPage: 11 });
+site.configure({ socialCards: true, postsPerPage: 11 });
 const again = await site.build();
 row(
   "A social card",
   ((drawn.report.seconds.cards ?? 0) * 1000) / (issues.length + 1),
   15,
   " ms",
-  "beside Astro, on the same cores",
+  "while Astro builds every page on the same cores",
 );
 row(
   "A social card, the second time",

@@ -1,4 +1,5 @@
 import { resolve, sep } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { createApi } from "../../api/app.ts";
 import type { Log } from "../../api/log.ts";
 import { OutputFolder } from "../pipeline/disk/output-folder.ts";
@@ -53,6 +54,9 @@ export const command: Command = async (invocation) => {
     log("info", "building");
     await build();
   }
+
+  // Under load V8 would go on doubling its space for short-lived objects, by 60 MB and for no gain.
+  setFlagsFromString("--semi-space-growth-factor=1");
 
   // A read-only server never rebuilds, and needs no cache.
   const live = secret || token ? hosting(options) : undefined;

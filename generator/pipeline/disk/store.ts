@@ -37,7 +37,7 @@ export class Store {
 
   set(key: string, data: Buffer): void {
     this.#used.add(key);
-    rmSync(join(this.#folder, key), { recursive: true, force: true });
+    if (this.has(key)) rmSync(join(this.#folder, key), { recursive: true });
     writeFileSync(join(this.#folder, key), Buffer.concat([Buffer.from(digest(data)), data]));
   }
 

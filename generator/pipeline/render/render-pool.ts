@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { describeFailure, pastLimits } from "../../markdown/limits.ts";
 import type { Rendered } from "../../markdown/render.ts";
@@ -11,8 +12,6 @@ export const RENDER_SECONDS = 15;
 /** Anyone can comment, as often as they like. */
 const COMMENT_SECONDS = 2;
 const WORKER_MEGABYTES = 512;
-/** A parse makes garbage fast. With less room, a fifth of the time goes to collecting it. */
-const YOUNG_MEGABYTES = 192;
 const MOST_WORKERS = 4;
 /** Starting a worker costs about as much as rendering this many posts. */
 const JOBS_A_WORKER = 20;
@@ -38,6 +37,10 @@ export async function renderInWorkers<Job extends RenderJob>(
 
   const work = async (): Promise<void> => {
     let worker: Worker | undefined;
+    const done: [Job, Outcome][] = [];
+    const handOn = (): void => {
+      for (const result of done.splice(0)) onDone(...result);
+    };
     try {
       for (let job = queue.pop(); job; job = queue.pop()) {
         const refusal = pastLimits(job.markdown);
@@ -46,17 +49,17 @@ export async function renderInWorkers<Job extends RenderJob>(
           continue;
         }
         worker ??= await startWorker();
-        const { failed, ...outcome } = await attempt(
-          worker,
-          job,
-          job.options.comment ? COMMENT_SECONDS : seconds,
-        );
+        const attempted = attempt(worker, job, job.options.comment ? COMMENT_SECONDS : seconds);
+        // The last result is handed on only now, so that the worker is not idle meanwhile.
+        handOn();
+        const { failed, ...outcome } = await attempted;
         if (failed) {
           await worker.terminate();
           worker = undefined;
         }
-        onDone(job, outcome);
+        done.push([job, outcome]);
       }
+      handOn();
     } finally {
       queue.length = 0;
       await worker?.terminate();
@@ -72,12 +75,14 @@ export async function renderInWorkers<Job extends RenderJob>(
 }
 
 async function startWorker(): Promise<Worker> {
+  // V8 would take a parse's tokens for long-lived, and then spend a fifth of the time collecting them.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const worker = new Worker(new URL("./render-worker.ts", import.meta.url), {
     execArgv: NODE_ARGUMENTS,
     env: {},
     resourceLimits: {
       maxOldGenerationSizeMb: WORKER_MEGABYTES,
-      maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+      maxYoungGenerationSizeMb: 48,
     },
   });
   await once(worker, "message");

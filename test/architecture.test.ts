@@ -1,0 +1,110 @@
+import { readFileSync } from "node:fs";
+import { builtinModules } from "node:module";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { filesUnder } from "../generator/pipeline/disk/files.ts";
+import { ROOT } from "./support/project.ts";
+
+const RULES = ["generator/config/", "generator/posts/"];
+const WORKERS = ["github", "markdown", "media", "cache", "importers"].map(
+  (name) => `generator/${name}/`,
+);
+
+/** The table in docs/architecture.md. "type" allows only what is erased. */
+const MAY_IMPORT = {
+  "generator/config/": [],
+  "generator/posts/": ["generator/config/"],
+  ...Object.fromEntries(WORKERS.map((folder) => [folder, RULES])),
+  "generator/pipeline/": [...RULES, ...WORKERS],
+  "generator/cli/": ["generator/pipeline/", "api/"],
+  "generator/action/": ["generator/pipeline/"],
+  "site/": RULES.map((folder) => `type ${folder}`),
+  "api/": RULES.map((folder) => `type ${folder}`),
+};
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const sourcesIn = (...folders) =>
+  folders.flatMap((folder) =>
+    filesUnder(join(ROOT, folder))
+      .filter(
+        (file) => /\.(ts|js|astro|css)$/.test(file) && !/(^|\/)(\.astro|node_modules)\//.test(file),
+      )
+      .map((file) => `${folder}/${file}`),
+  );
+const sources = sourcesIn("generator", "site", "api");
+const imports = sources.flatMap((file) =>
+  Array.from(
+    read(file).matchAll(
+      /^(?:import|export) (type )?(?:[^";]*? from )?"([^"]+)"|\b(?:import|require)\("([^"]+)"\)/gm,
+    ),
+    ([, type = "", first, second]) => ({ file, type, from: first ?? second }),
+  ),
+);
+
+test("each folder imports only what the architecture allows", () => {
+  const folderOf = (path) => Object.keys(MAY_IMPORT).find((folder) => path.startsWith(folder));
+  const crossings = imports
+    .filter(({ from }) => from.startsWith("."))
+    .map(({ file, type, from }) => ({
+      file,
+      type,
+      target: folderOf(posix.join(posix.dirname(file), from)),
+    }))
+    .filter(({ file, target }) => target !== folderOf(file));
+  expect(crossings.length).toBeGreaterThan(50);
+  expect(
+    crossings.filter(
+      ({ file, type, target }) =>
+        !MAY_IMPORT[folderOf(file)].some((allowed) => [target, type + target].includes(allowed)),
+    ),
+  ).toEqual([]);
+});
+
+test("the rules and the Markdown pipeline do no I/O, and only the front ends print", () => {
+  expect(
+    imports.filter(
+      ({ file, from }) =>
+        /^generator\/(posts|markdown)\//.test(file) && /^node:(fs|http|net|child)/.test(from),
+    ),
+  ).toEqual([]);
+  expect(
+    sources.filter(
+      (file) =>
+        !/^generator\/(cli|action)\//.test(file) && /process\.std(out|err)/.test(read(file)),
+    ),
+  ).toEqual([]);
+});
+
+test("every run-time import is a dependency, and every dependency is used", () => {
+  const { dependencies } = JSON.parse(read("package.json"));
+  const packages = imports
+    .filter(({ type, from }) => !type && !/^(\.|node:)/.test(from))
+    .map(({ from }) => /^(@[^/]+\/)?[^/]+/.exec(from)[0]);
+  expect(
+    packages.filter((name) => !(name in dependencies) && !builtinModules.includes(name)),
+  ).toEqual([]);
+  const all = sources.map(read).join("\n");
+  // Vite is Astro's. It is named to hold it at a version that shares Astro's copy of Rolldown.
+  expect(Object.keys(dependencies).filter((name) => !all.includes(`"${name}`))).toEqual(["vite"]);
+});
+
+test("nothing is exported that nobody imports", () => {
+  const texts = new Map(
+    [...sources, ...sourcesIn("test", "bench", "bin", "scripts")].map((file) => [file, read(file)]),
+  );
+  const unused = sources
+    .filter((file) => !file.startsWith("site/pages/"))
+    .flatMap((file) =>
+      Array.from(
+        texts.get(file).matchAll(/^export (?:async )?(?:function\*?|const|class) (\w+)/gm),
+        ([, name]) => ({ file, name }),
+      ),
+    )
+    .filter(
+      ({ file, name }) =>
+        ![...texts].some(
+          ([other, text]) => other !== file && new RegExp(`\\b${name}\\b`).test(text),
+        ),
+    );
+  expect(unused).toEqual([]);
+});
