@@ -6,7 +6,7 @@ const CHANGED = "offprint:theme";
 
 const root = document.documentElement;
 
-export function currentTheme(): Theme {
+function currentTheme(): Theme {
   return (root.dataset.theme ?? "auto") as Theme;
 }
 

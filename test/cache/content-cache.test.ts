@@ -18,13 +18,13 @@ test("a post is a Markdown file with YAML front matter", () => {
   expect(body).toBe("# Hi\n\n");
 });
 
-test("round-trips any text, and then has nothing to write", () => {
+test("round-trips any text, and then has nothing to write", async () => {
   const project = new Project();
   const body = fc.oneof(
     fc.string({ unit: "binary" }),
     stitched(["---", "\n", "\r", "issue: 1", "\ufeff", "\ud800", "\0", " ", "<<<<<<< "]),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(awkwardName, body, fc.array(awkwardName), (title, text, labels) => {
       const content = contentOf([restIssue(1, { title, body: text, labels })]);
       open(project).save(content);

@@ -3,7 +3,6 @@ import { loadConfig } from "../../generator/config/load-config.ts";
 import { readJavaScript } from "../../generator/importers/read-javascript.ts";
 import { reader } from "../support/browser.ts";
 import { attributes, texts } from "../support/html.ts";
-import { restIssue } from "../support/issues.ts";
 import { localGitHub } from "../support/local-github.ts";
 import { Project } from "../support/project.ts";
 
@@ -174,8 +173,8 @@ test("a swyxkit blog publishes the same posts, at their old addresses too", asyn
 });
 
 test("a JavaScript config's plain values are read, and the rest named", () => {
-  // biome-ignore lint/suspicious/noTemplateCurlyInString: it is source text
   const source =
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: it is source text
     "const a = 'x'; export const b = `${a}/y` + '!', c = [a, 1], d = go(); export default { e: { 'f': b }, g: d }";
   expect(readJavaScript(source)).toEqual({
     values: { a: "x", b: "x/y!", c: ["x", 1], e: { f: "x/y!" } },

@@ -325,7 +325,7 @@ describe("HTML", () => {
     ],
   ];
 
-  test("no body yields a script, a handler or a script address, on its page or in a feed", () => {
+  test("no body yields a script, a handler or a script address, on its page or in a feed", async () => {
     const posts = new Map([[2, { path: "/posts/b/", title: '"><script>go()</script>' }]]);
     const blogLinks = linksWithin({
       blogUrl: "https://blog.test/",
@@ -335,7 +335,7 @@ describe("HTML", () => {
     });
     const placement = { links: blogLinks, number: 1, url: "https://blog.test/posts/a/" };
 
-    fc.assert(
+    await fc.assert(
       fc.property(stitched(PIECES), (markdown) => {
         const output = rendered(markdown).html;
         const elements = selectAll(

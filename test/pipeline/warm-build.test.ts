@@ -61,7 +61,7 @@ function build(project, { issues, config, css, now }) {
 test("over a random history, a warm build gives the same site as a cold one", async () => {
   // Every kind of change once, in a random order.
   const names = Object.keys(CHANGES);
-  const [[order, targets]] = fc.sample(
+  const [[order, targets]] = await fc.sample(
     fc.tuple(
       fc.shuffledSubarray(names, { minLength: names.length }),
       fc.array(fc.nat(), { minLength: 10, maxLength: 10 }),

@@ -95,7 +95,7 @@ describe("addresses", () => {
     expect(warnings).toHaveLength(1);
   });
 
-  test("stay unique, safe and owned over any history of retitles and deletions", () => {
+  test("stay unique, safe and owned over any history of retitles and deletions", async () => {
     const post = fc.record({
       title: awkwardName,
       kind: fc.constantFrom("post", "page"),
@@ -106,7 +106,7 @@ describe("addresses", () => {
       size: "max",
     });
 
-    fc.assert(
+    await fc.assert(
       fc.property(history, (steps) => {
         const live = new Map();
         const owners = new Map();
@@ -157,8 +157,8 @@ describe("tags", () => {
     });
   });
 
-  test("a new tag never moves an old one", () => {
-    fc.assert(
+  test("a new tag never moves an old one", async () => {
+    await fc.assert(
       fc.property(fc.uniqueArray(awkwardName), fc.uniqueArray(awkwardName), (old, added) => {
         const before = assignSlugs(old, {}, "tag");
         const after = assignSlugs([...added, ...old], before, "tag");

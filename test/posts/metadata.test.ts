@@ -153,7 +153,7 @@ describe("metadata as people type it", () => {
     expect(metadata).toEqual({ ...NONE, slug: "kept" });
   });
 
-  test("any title written as valid YAML reads back the same", () => {
+  test("any title written as valid YAML reads back the same", async () => {
     const title = stitched([
       "a",
       " ",
@@ -174,7 +174,7 @@ describe("metadata as people type it", () => {
       "\\",
       "word ".repeat(9),
     ]).map(oneLine);
-    fc.assert(
+    await fc.assert(
       fc.property(title.filter(Boolean), (text) => {
         expect(front(stringify({ title: text }).trimEnd()).metadata.title).toBe(text);
       }),
@@ -182,7 +182,7 @@ describe("metadata as people type it", () => {
     );
   });
 
-  test("no body makes it throw", () => {
+  test("no body makes it throw", async () => {
     const pieces = [
       "---\n",
       "<!--",
@@ -207,7 +207,7 @@ describe("metadata as people type it", () => {
       "null",
       "__proto__: ",
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(stitched(pieces, 20), (body) => {
         expect(body.length).toBeGreaterThanOrEqual(read(body).markdown.length);
       }),
@@ -248,14 +248,14 @@ describe("dates", () => {
     expect(readDate(written, zone)).toEqual([expected]);
   });
 
-  test("a time on a zone's clocks reads back as that time", () => {
+  test("a time on a zone's clocks reads back as that time", async () => {
     const zone = fc.constantFrom(
       "Europe/London",
       "Australia/Lord_Howe",
       "America/Santiago",
       "Asia/Kathmandu",
     );
-    fc.assert(
+    await fc.assert(
       fc.property(fc.integer({ min: 1e9, max: 2e9 }), zone, (seconds, timeZone) => {
         const clock = (time) => new Date(time).toLocaleString("sv", { timeZone });
         expect(readDate(clock(seconds * 1000), timeZone).map(clock)).toEqual([

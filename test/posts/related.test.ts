@@ -22,8 +22,8 @@ test("a post with no tags has no related posts", () => {
   expect(related(all, all[0])).toEqual([]);
 });
 
-test("the index agrees with comparing every pair", () => {
-  fc.assert(
+test("the index agrees with comparing every pair", async () => {
+  await fc.assert(
     fc.property(
       fc.array(fc.subarray([..."abcdef"]), { maxLength: 20, size: "max" }),
       (tagLists) => {

@@ -53,30 +53,29 @@ const PIECES = [
 test("no body, title, label, comment or metadata runs script, breaks a file or writes outside the site", async () => {
   const github = await localGitHub();
   const any = stitched(PIECES, 6);
-  fc.sample(fc.tuple(any, any, any, any, stitched(PIECES, 20)), 16).forEach(
-    ([title, label, value, other, body], at) => {
-      const metadata = Object.entries({
-        description: value,
-        slug: other,
-        tags: [value],
-        aliases: [other, `/${value}`],
-        cover: `https://x.test/${other}`,
-        canonical: `https://x.test/${value}`,
-      });
-      const diagram =
-        at % 8
-          ? ""
-          : `\n\n\`\`\`mermaid\nflowchart LR\nA["<img src=x onerror=go()>"]\nclick A "javascript:go()"\n\`\`\`\n\n`;
-      const header = metadata.map(([key, given]) => `${key}: ${JSON.stringify(given)}`).join("\n");
-      github.add(at + 1, {
-        title,
-        labels: [label],
-        milestone: { number: at + 1, title: other, description: value },
-        body: `---\n${header}\n---\nneedle ${diagram}${body}`,
-      });
-      github.comment(at + 1, body);
-    },
-  );
+  const samples = await fc.sample(fc.tuple(any, any, any, any, stitched(PIECES, 20)), 16);
+  samples.forEach(([title, label, value, other, body], at) => {
+    const metadata = Object.entries({
+      description: value,
+      slug: other,
+      tags: [value],
+      aliases: [other, `/${value}`],
+      cover: `https://x.test/${other}`,
+      canonical: `https://x.test/${value}`,
+    });
+    const diagram =
+      at % 8
+        ? ""
+        : `\n\n\`\`\`mermaid\nflowchart LR\nA["<img src=x onerror=go()>"]\nclick A "javascript:go()"\n\`\`\`\n\n`;
+    const header = metadata.map(([key, given]) => `${key}: ${JSON.stringify(given)}`).join("\n");
+    github.add(at + 1, {
+      title,
+      labels: [label],
+      milestone: { number: at + 1, title: other, description: value },
+      body: `---\n${header}\n---\nneedle ${diagram}${body}`,
+    });
+    github.comment(at + 1, body);
+  });
   github.add(17, { body: ">".repeat(20_000) });
   github.add(18, {
     body: `---\ntags: [&a [${"x,".repeat(9)}], &b [${"*a,".repeat(200)}], [${"*b,".repeat(200)}]]\n---`,

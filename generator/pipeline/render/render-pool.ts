@@ -8,7 +8,7 @@ import { renderAsText } from "../../markdown/render-as-text.ts";
 import type { RenderOptions } from "../../markdown/render-options.ts";
 import { NODE_ARGUMENTS } from "../disk/own-package.ts";
 
-export const RENDER_SECONDS = 15;
+const RENDER_SECONDS = 15;
 /** Anyone can comment, as often as they like. */
 const COMMENT_SECONDS = 2;
 const WORKER_MEGABYTES = 512;
