@@ -66,7 +66,7 @@ test("over a random history, a warm build gives the same site as a cold one", as
       fc.shuffledSubarray(names, { minLength: names.length }),
       fc.array(fc.nat(), { minLength: 10, maxLength: 10 }),
     ),
-    1,
+    { numRuns: 1 },
   );
   const blog = freshBlog();
   const warm = new Project();
@@ -77,7 +77,7 @@ test("over a random history, a warm build gives the same site as a cold one", as
     CHANGES[name](blog, issues[targets[step] % issues.length], step * 5 + (targets[step] % 5));
     const cold = new Project();
     cpSync(warm.path("content-cache"), cold.path("content-cache"), { recursive: true });
-    const [again, afresh] = await Promise.all([build(warm, blog), build(cold, blog)]);
+    const [again, afresh] = [await build(warm, blog), await build(cold, blog)];
     expect({ name, ...again, out: "", seconds: {} }).toEqual({
       name,
       ...afresh,

@@ -53,7 +53,9 @@ const PIECES = [
 test("no body, title, label, comment or metadata runs script, breaks a file or writes outside the site", async () => {
   const github = await localGitHub();
   const any = stitched(PIECES, 6);
-  const samples = await fc.sample(fc.tuple(any, any, any, any, stitched(PIECES, 20)), 16);
+  const samples = await fc.sample(fc.tuple(any, any, any, any, stitched(PIECES, 20)), {
+    numRuns: 16,
+  });
   samples.forEach(([title, label, value, other, body], at) => {
     const metadata = Object.entries({
       description: value,
