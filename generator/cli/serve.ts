@@ -95,11 +95,11 @@ function checkSmtpUrl(url: string): string {
 
 function dataFolder(
   given = "offprint-data",
-  { folder, out, cache, workFolder, config }: RunOptions,
+  { folder, out, cache, workFolder, publicFolder }: RunOptions,
 ): string {
   const path = resolve(folder, given);
   if (
-    [out, cache, workFolder, resolve(folder, config.public)].some((other) =>
+    [out, cache, workFolder, publicFolder ?? out].some((other) =>
       (path + sep).startsWith(other + sep),
     )
   ) {

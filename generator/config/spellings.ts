@@ -8,6 +8,8 @@ export function readBoolean(value: unknown): boolean | undefined {
 
 /** A list, or one string with commas in it. */
 export function readList(value: unknown): string[] | undefined {
+  // A list that did not parse arrives as text, and would split into items with brackets on them.
+  if (typeof value === "string" && value.startsWith("[")) return undefined;
   const items = typeof value === "string" ? value.split(/[,，、\n]/) : value;
   if (!Array.isArray(items)) return undefined;
   const given = items.filter((item) => item !== null);

@@ -11,6 +11,8 @@ export interface RunOptions {
   workFolder: string;
   out: string;
   cache: string;
+  /** The folder that is copied into the site as it is, unless there is to be none. */
+  publicFolder: string | undefined;
   /** With `repo` and `url` overridden by their flags. */
   config: Config;
   /** The repository that the surroundings suggest, for when nothing names one. */

@@ -2,7 +2,7 @@ import { cpSync, existsSync, rmSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { connect } from "../github/client.ts";
 import { watchIssues } from "../github/watch-issues.ts";
-import { filesUnder } from "./disk/files.ts";
+import { pathsUnder } from "./disk/files.ts";
 import type { RunOptions } from "./options.ts";
 import type { Report } from "./report.ts";
 import { run } from "./run.ts";
@@ -40,18 +40,24 @@ export function buildPreview(
 }
 
 /** Changes whenever a local file that the preview is made from does. */
-export function localState({ folder, config, cache, issuesFile, offline }: RunOptions): string {
-  const within = (path: string): string[] => filesUnder(path).map((file) => join(path, file));
+export function localState({
+  folder,
+  publicFolder,
+  config,
+  cache,
+  issuesFile,
+  offline,
+}: RunOptions): string {
   // A component or a stylesheet may import its neighbours.
   const withNeighbours = (path: string): string[] =>
-    dirname(path) === folder ? [path] : within(dirname(path));
+    dirname(path) === folder ? [path] : pathsUnder(dirname(path));
   const own = [config.css, config.favicon, ...Object.values(config.components)].flatMap((file) =>
     file ? withNeighbours(resolve(folder, file)) : [],
   );
   const files = [
     ...own,
-    ...within(resolve(folder, config.public)),
-    ...(offline ? within(cache) : []),
+    ...pathsUnder(publicFolder),
+    ...(offline ? pathsUnder(cache) : []),
     ...(issuesFile ? [issuesFile] : []),
   ];
   return JSON.stringify([

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { ConfigError } from "../config/config-error.ts";
 import { loadConfig, parseConfig } from "../config/load-config.ts";
 import { readBlogUrl, readRepository } from "../config/spellings.ts";
@@ -45,9 +45,11 @@ export function readOptions(
   if (flags.target !== undefined)
     config.target = parseConfig({ target: flags.target }, "The command").target;
 
+  const out = resolve(folder, flags.out ?? "dist");
   return {
     ...readSurroundings({ folder, env }),
-    out: resolve(folder, flags.out ?? "dist"),
+    out,
+    publicFolder: publicFolder(folder, config.public, out),
     cache: resolve(folder, flags.cache ?? "content-cache"),
     config,
     guessRepository: () => readRepository(env.GITHUB_REPOSITORY || gitRemote(folder)),
@@ -66,6 +68,16 @@ export function readSurroundings({
   env,
 }: Surroundings): Pick<RunOptions, "folder" | "workFolder" | "connection"> {
   return { folder, workFolder: resolve(folder, ".offprint"), connection: readConnection(env) };
+}
+
+/** With `--out public`, as other generators have it, that folder is the site and no part of it. */
+function publicFolder(folder: string, named: string, out: string): string | undefined {
+  const path = resolve(folder, named);
+  if (!named || path === out) return undefined;
+  if (!join(folder, "/").startsWith(join(path, "/"))) return path;
+  throw new ConfigError(
+    '"public" would publish the whole working folder. Name a folder inside it.',
+  );
 }
 
 /** The value is not repeated, since an address can hold a password. */

@@ -8,7 +8,7 @@ import { mailServer, SMTP_PASSWORD } from "../support/mail-server.ts";
 import { Project } from "../support/project.ts";
 
 const token = SECRETS.OFFPRINT_API_TOKEN;
-const LIGHT = { search: false, socialCards: false };
+const LIGHT = { public: "", search: false, socialCards: false };
 
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");

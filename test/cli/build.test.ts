@@ -55,9 +55,11 @@ test("250 issues over HTTP, then a retitle and a deletion, as a reader sees them
 
 test("a blog with no posts builds, and says so", async () => {
   const project = new Project();
-  await project.buildFrom([], "--repo", "octo/octo.github.io");
-  expect(text(project.html("dist/index.html"), "main")).toContain("No posts yet.");
-  expect(project.read("dist/robots.txt")).toContain("Sitemap: https://octo.github.io/sitemap.xml");
+  await project.buildFrom([], "--repo", "octo/octo.github.io", "--out", "public");
+  expect(text(project.html("public/index.html"), "main")).toContain("No posts yet.");
+  expect(project.read("public/robots.txt")).toContain(
+    "Sitemap: https://octo.github.io/sitemap.xml",
+  );
 });
 
 test("the demo builds without a warning, and leaves its cache as committed", async () => {

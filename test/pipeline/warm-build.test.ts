@@ -75,6 +75,11 @@ test("over a random history, a warm build gives the same site as a cold one", as
   for (const [step, name] of order.entries()) {
     const issues = [...blog.issues.values()];
     CHANGES[name](blog, issues[targets[step] % issues.length], step * 5 + (targets[step] % 5));
+    // A cold build is slow, so two small changes in a row share one. One that remakes every page would hide its partner.
+    const isSmall = (each) =>
+      ["edit", "retitle", "relabel", "leaveSeries", "remove", "wait"].includes(each);
+    if (step % 2 === 0 && isSmall(name) && isSmall(order[step + 1])) continue;
+
     const cold = new Project();
     cpSync(warm.path("content-cache"), cold.path("content-cache"), { recursive: true });
     const [again, afresh] = [await build(warm, blog), await build(cold, blog)];

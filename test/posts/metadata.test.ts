@@ -145,6 +145,7 @@ describe("metadata as people type it", () => {
     ["cover: javascript:go()", 'the cover "javascript:go()" cannot be used'],
     ["canonical: data:text/html,x", "Give a full address"],
     ["language: English, please", "Write a language tag"],
+    ["tags: [a, b", "Write a list"],
     ["tags:\n  a: b", "Write a list"],
     ['tags: [a,\n  "b', "cannot be read"],
   ])("%j is reported, and costs no other key", (yaml, advice) => {

@@ -5,7 +5,7 @@ import { fallbackFonts } from "../../media/fonts.ts";
 import type { PageKeys } from "../../posts/post.ts";
 import type { Entry } from "../../posts/select.ts";
 import { digest } from "../disk/digest.ts";
-import { filesUnder } from "../disk/files.ts";
+import { filesUnder, pathsUnder } from "../disk/files.ts";
 import { OutputFolder } from "../disk/output-folder.ts";
 import { codeFingerprint } from "../disk/own-package.ts";
 import { Store } from "../disk/store.ts";
@@ -94,9 +94,7 @@ export class LastBuild {
     const { options, cache } = this.#workshop;
     const { folder, config } = options;
     const own = [
-      ...filesUnder(resolve(folder, config.public)).map((file) =>
-        resolve(folder, config.public, file),
-      ),
+      ...pathsUnder(options.publicFolder),
       ...(config.favicon ? [resolve(folder, config.favicon)] : []),
       ...(config.socialCards ? fallbackFonts(resolve(folder, config.fonts)) : []),
     ];

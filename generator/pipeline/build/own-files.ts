@@ -1,7 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { ConfigError } from "../../config/config-error.ts";
 import { accentShades } from "../../media/accent.ts";
 import type { Warning } from "../../posts/warning.ts";
 import { digest } from "../disk/digest.ts";
@@ -12,17 +11,11 @@ import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
 
 /** The author's `public/` folder. Links are not followed, since they could publish any file at all. */
-export function publicFiles({ folder, config }: RunOptions): {
+export function publicFiles({ publicFolder: root, config }: RunOptions): {
   assets: Assets;
   warnings: Warning[];
 } {
-  const root = resolve(folder, config.public);
-  if (!config.public || !existsSync(root)) return { assets: new Map(), warnings: [] };
-  if (join(folder, "/").startsWith(join(root, "/"))) {
-    throw new ConfigError(
-      '"public" would publish the whole working folder. Name a folder inside it.',
-    );
-  }
+  if (!root) return { assets: new Map(), warnings: [] };
   const entries = [...walk(root)];
   return {
     assets: new Map(

@@ -1,9 +1,9 @@
-import { type Dirent, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { type Dirent, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 /** Everything under `folder`, parents first, by path with forward slashes. Links are not followed. */
 export function* walk(folder: string, prefix = ""): Generator<[path: string, entry: Dirent]> {
-  if (prefix === "" && !existsSync(folder)) return;
+  if (prefix === "" && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
   for (const entry of readdirSync(join(folder, prefix), { withFileTypes: true })) {
     yield [prefix + entry.name, entry];
     if (entry.isDirectory()) yield* walk(folder, `${prefix}${entry.name}/`);
@@ -15,6 +15,10 @@ export function filesUnder(folder: string): string[] {
     .filter(([, entry]) => !entry.isDirectory())
     .map(([path]) => path)
     .sort();
+}
+
+export function pathsUnder(folder: string | undefined): string[] {
+  return folder ? filesUnder(folder).map((file) => join(folder, file)) : [];
 }
 
 export function writeInto(folder: string, path: string, data: string | Uint8Array): void {

@@ -13,7 +13,7 @@ import {
   statSync,
   symlinkSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, relative } from "node:path";
 import { ConfigError } from "../../config/config-error.ts";
 import type { RunOptions } from "../options.ts";
 import { digest } from "./digest.ts";
@@ -33,10 +33,10 @@ export class OutputFolder {
   readonly #next: string;
   readonly #last: string;
 
-  static for({ out, folder, cache, workFolder, config }: RunOptions): OutputFolder {
+  static for({ out, folder, cache, workFolder, publicFolder }: RunOptions): OutputFolder {
     return new OutputFolder(out, {
       around: folder,
-      others: [cache, workFolder, resolve(folder, config.public)],
+      others: [cache, workFolder, publicFolder ?? cache],
     });
   }
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { digest } from "./digest.ts";
-import { filesUnder } from "./files.ts";
+import { pathsUnder } from "./files.ts";
 
 export const packageRoot = resolve(import.meta.dirname, "../../..");
 
@@ -19,13 +19,12 @@ let fingerprint: string | undefined;
 
 /** Changes with any of Offprint's code, so nothing that an earlier one computed is reused. */
 export function codeFingerprint(): string {
-  const within = (folder: string): string[] => filesUnder(folder).map((path) => join(folder, path));
   fingerprint ??= digest(
     [
       join(packageRoot, "package.json"),
       join(packageRoot, "package-lock.json"),
-      ...within(join(packageRoot, "generator")),
-      ...within(join(packageRoot, "site")),
+      ...pathsUnder(join(packageRoot, "generator")),
+      ...pathsUnder(join(packageRoot, "site")),
     ]
       .filter(existsSync)
       .map((path) => digest(readFileSync(path))),

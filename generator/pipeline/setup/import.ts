@@ -81,9 +81,10 @@ function copyStaticFiles(
   report: ImportReport,
 ): string | undefined {
   const root = join(source, staticFolder ?? "");
-  const files = staticFolder
-    ? [...walk(root)].filter(([, entry]) => entry.isFile()).map(([path]) => path)
-    : [];
+  const files =
+    staticFolder && config.public
+      ? [...walk(root)].filter(([, entry]) => entry.isFile()).map(([path]) => path)
+      : [];
   // Offprint makes these itself, and the old ones would name the old blog's files.
   const wanted = files.filter(
     (path) => !/^(robots\.txt|sitemap\.xml|sw\.js|.*\.webmanifest|README\.md)$/.test(path),

@@ -96,7 +96,11 @@ async function findMedia(
   { options, renderer }: Workshop,
 ): Promise<Map<string, Issue | undefined>> {
   const clock = { now: options.now, timeZone: options.config.timezone };
-  const manuscripts = posts.map((issue) => ({ issue, ...readMetadata(issue.body, clock) }));
+  // Only the rendered body tells an image from a mention, but most posts plainly have neither.
+  const signs = ["/assets/", ".githubusercontent.com", ...options.config.imageHosts];
+  const manuscripts = posts
+    .filter(({ body }) => signs.some((sign) => body.toLowerCase().includes(sign)))
+    .map((issue) => ({ issue, ...readMetadata(issue.body, clock) }));
   const rendered = await renderer.render(
     manuscripts.map(({ markdown }) => ({ markdown, options: renderOptions(repository, options) })),
   );
