@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { Subscribers } from "../../api/mail/subscribers.ts";
 import { ContentCache } from "../../generator/cache/content-cache.ts";
+import { digest } from "../../generator/pipeline/disk/digest.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project, ROOT } from "../support/project.ts";
 
@@ -156,6 +157,10 @@ test("a cache checked out with CRLF reads the same", () => {
   const cache = new ContentCache(project.path("content-cache"));
   expect(cache.content).toEqual(new ContentCache(original.path("content-cache")).content);
   expect(cache.save(cache.content)).toBe(false);
+});
+
+test("fingerprints that users have stored still match", () => {
+  expect(digest("abc")).toBe("a9993e364706816aba3e");
 });
 
 // Never regenerate these fixtures: they stand for what users have stored.

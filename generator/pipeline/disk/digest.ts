@@ -1,6 +1,9 @@
 import { hash } from "node:crypto";
 
-/** A short fingerprint of some bytes, some text, or any value that JSON can hold. */
+/**
+ * A short fingerprint of some bytes, some text, or any value that JSON can hold. Users have these in
+ * the ledger, in `dist/` and in their workflows, so the function must never change.
+ */
 export function digest(value: unknown): string {
   const data =
     typeof value === "string" || value instanceof Uint8Array ? value : JSON.stringify(value);
