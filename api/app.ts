@@ -4,6 +4,7 @@ import type { PostWriter } from "../generator/posts/post-writer.ts";
 import { bearer, clientLimiter } from "./http/guards.ts";
 import { API_HEADERS } from "./http/headers.ts";
 import { Problem } from "./http/problem.ts";
+import { identityOf } from "./http/site-folder.ts";
 import { staticFiles } from "./http/static-files.ts";
 import { loadLibrary } from "./library.ts";
 import type { Log } from "./log.ts";
@@ -50,6 +51,7 @@ export async function createApi({
   mail,
   ...options
 }: ApiOptions): Promise<Api> {
+  let loaded = await identityOf(folder);
   let current = await loadLibrary(folder);
   const library = () => current;
   const base = new URL(current.url).pathname;
@@ -57,13 +59,26 @@ export async function createApi({
   const mailer = mail && new (await import("./mail/mailer.ts")).Mailer(mail, library, log);
   mailer?.announce(current);
 
-  const builder: Worker = new Worker("rebuild", log, async (signal) => {
-    const next = await options.rebuild(signal);
+  const reload = async (): Promise<void> => {
+    const identity = await identityOf(folder);
+    if (identity === undefined || identity === loaded) return;
     current = await loadLibrary(folder);
+    loaded = identity;
     log("info", "rebuilt", { posts: current.listed.length });
     mailer?.announce(current);
+  };
+
+  const builder: Worker = new Worker("rebuild", log, async (signal) => {
+    const next = await options.rebuild(signal);
+    await reload();
     if (next) builder.wakeAt(next.getTime());
   });
+  // The site may also be rebuilt from outside, as by cron.
+  const watcher: Worker = new Worker("reload", log, async () => {
+    if (!builder.isRunning) await reload();
+    watcher.wakeAt(Date.now() + 1000);
+  });
+  watcher.wake();
   if (due) builder.wakeAt(due.getTime());
   const rebuild = (): void => builder.wake();
 
@@ -117,7 +132,7 @@ export async function createApi({
     fetch: app.fetch,
     base,
     async close() {
-      await builder.stop();
+      await Promise.all([builder.stop(), watcher.stop()]);
       await mailer?.close();
     },
   };

@@ -9,23 +9,26 @@ export interface OpenFile {
   stats: Stats;
 }
 
+/** Changes when a build puts a new site in the folder's place. Undefined in the instant of that swap. */
+export function identityOf(folder: string): Promise<string | undefined> {
+  return stat(folder).then(
+    ({ ino, ctimeMs }) => `${ino} ${ctimeMs}`,
+    () => undefined,
+  );
+}
+
 /** Finds nothing outside `folder`, by any path or link, and no dotfile but those of `.well-known`. */
 export async function openInSite(
   folder: string,
   path: string,
 ): Promise<OpenFile | "folder" | undefined> {
   if (/[/\\]\.(?!well-known\/)|\0/.test(path)) return undefined;
-  const identity = (): Promise<number | undefined> =>
-    stat(folder).then(
-      ({ ino }) => ino,
-      () => undefined,
-    );
 
   // A rebuild swaps the folder in two renames. A miss counts only if the same folder was there throughout.
   for (let tries = 0; tries < 20; tries++) {
-    const before = await identity();
+    const before = await identityOf(folder);
     const found = await openWithin(folder, path).catch(() => undefined);
-    if (found || (before !== undefined && before === (await identity()))) return found;
+    if (found || (before !== undefined && before === (await identityOf(folder)))) return found;
     await setTimeout(10);
   }
   return undefined;

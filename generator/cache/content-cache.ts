@@ -21,6 +21,8 @@ export class ContentCache {
   readonly content: Content | undefined;
   /** Set by `offprint import`, which may come before the first sync. */
   readonly move: Move | undefined;
+  /** There is a blog, but no record of its addresses. */
+  readonly lacksLedger: boolean;
   readonly folder: string;
   /** The text of each of Offprint's own files. */
   readonly #files = new Map<string, string>();
@@ -33,6 +35,7 @@ export class ContentCache {
     const source = this.#readJson(REPOSITORY, repositoryFile);
     const ledger = this.#readJson(LEDGER, ledgerFile);
     const issues = this.#readIssues();
+    this.lacksLedger = source !== undefined && !ledger;
     if (!source && (ledger || issues.length > 0)) throw this.#damaged(REPOSITORY, "is missing");
     const { media = {} } = this.#readJson(MEDIA, mediaFile) ?? {};
     const { comments = [], hiddenComments = [] } = this.#readJson(COMMENTS, commentsFile) ?? {};

@@ -43,6 +43,7 @@ export const ledgerFile = z.object({
 
 export const moveFile = z.object({
   from: z.enum(["emanates", "gmeek", "swyxkit"]),
+  date: time,
   url: z.string().nullable(),
   addresses: z.record(z.string(), number),
   lists: z.record(path, path),

@@ -7,7 +7,7 @@ export function foldKey(key: string): string {
 export function closest(written: string, known: readonly string[], most = 2): string | undefined {
   const ranked = known
     .map((word) => ({ word, edits: distance(foldKey(written).slice(0, 40), foldKey(word)) }))
-    .filter(({ word, edits }) => edits <= Math.min(most, word.length / 2))
+    .filter(({ word, edits }) => edits <= Math.min(most, word.length / 3))
     .sort((a, b) => a.edits - b.edits);
   return ranked[0]?.word;
 }

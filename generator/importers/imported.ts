@@ -8,7 +8,7 @@ import type { Move } from "../posts/move.ts";
 export interface Imported {
   /** As it would be written in `offprint.yml`. Undefined values are left out. */
   config: Record<string, unknown>;
-  move: Move;
+  move: Omit<Move, "date">;
   /** The checkout's folder of files for the site's root, if it has one. */
   staticFolder?: string;
   /** The favicon's old address, which may be of one of those files. */

@@ -7,6 +7,12 @@ export function hasLabel(issue: Pick<Issue, "labels">, name: string): boolean {
   return issue.labels.some((label) => sameName(label, name));
 }
 
+/** A control label typed among a post's tags acts as the label does. */
+export function withTypedControls(issue: Issue, tags: readonly string[]): Issue {
+  const typed = tags.filter((tag) => CONTROL_LABELS.some((name) => sameName(tag, name)));
+  return typed.length > 0 ? { ...issue, labels: [...issue.labels, ...typed] } : issue;
+}
+
 export function isPage(issue: Issue, { pageLabels }: Config["publish"]): boolean {
   return ["page", ...pageLabels].some((label) => hasLabel(issue, label));
 }

@@ -6,6 +6,8 @@ import type { Warning } from "./warning.ts";
 /** What `offprint import` records of the blog that this one took over. */
 export interface Move {
   from: "emanates" | "gmeek" | "swyxkit";
+  /** When it was imported. An issue opened later never had an old address. */
+  date: string;
   /** The old blog's address, if its feed used addresses as ids. */
   url: string | null;
   /** Old paths that its files named. Those of the other tools follow from the issues. */
@@ -21,7 +23,7 @@ interface MovedIn {
   warnings: Warning[];
 }
 
-/** Adds a moved blog's old addresses to the ledger's. It is done once, by the first build after the import. */
+/** Adds a moved blog's old addresses to the ledger's. */
 export function moveIn(move: Move, entries: readonly Entry[], before: Addresses): MovedIn {
   const newestFirst = entries.toSorted((a, b) => Date.parse(b.date) - Date.parse(a.date));
   const derived = newestFirst.flatMap((entry) =>

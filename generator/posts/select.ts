@@ -1,7 +1,7 @@
 import type { Config } from "../config/schema.ts";
 import { decide, type Refusal, type SkipReason } from "./decide.ts";
 import type { Issue } from "./issue.ts";
-import { isPage } from "./labels.ts";
+import { isPage, withTypedControls } from "./labels.ts";
 import { type Metadata, readMetadata } from "./metadata/read-metadata.ts";
 import { type Warning, warningAbout } from "./warning.ts";
 
@@ -52,11 +52,12 @@ export function select(
 ): Selection {
   const selection: Selection = { entries: [], skipped: [], warnings: [] };
 
-  for (const issue of issues) {
-    const { metadata, markdown, problems } = readMetadata(issue.body, {
+  for (const stored of issues) {
+    const { metadata, markdown, problems } = readMetadata(stored.body, {
       now,
       timeZone: config.timezone,
     });
+    const issue = withTypedControls(stored, metadata.tags);
     const named = {
       number: issue.number,
       title: metadata.title ?? (issue.title || `#${issue.number}`),

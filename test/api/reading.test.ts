@@ -156,3 +156,8 @@ test("the docs page sends a request, with nothing from elsewhere", async () => {
   await expect.poll(() => route.locator("pre").textContent()).toMatch(/^200 .*"title": "Tea"/s);
   expect([outside, errors]).toEqual([[], []]);
 });
+
+test("a post that a build from outside withdraws leaves the API too", async () => {
+  await project.buildFrom([restIssue(1)]);
+  await expect.poll(async () => (await api.call("GET", "api/posts/5")).status).toBe(404);
+});

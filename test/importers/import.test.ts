@@ -1,8 +1,13 @@
 import { expect, test } from "vitest";
-import { loadConfig } from "../../generator/config/load-config.ts";
+import { EMPTY_LEDGER } from "../../generator/cache/content.ts";
+import { loadConfig, parseConfig } from "../../generator/config/load-config.ts";
+import { fromRest } from "../../generator/github/rest-issue.ts";
 import { readJavaScript } from "../../generator/importers/read-javascript.ts";
+import { takeOver } from "../../generator/pipeline/build/take-over.ts";
+import { select } from "../../generator/posts/select.ts";
 import { reader } from "../support/browser.ts";
 import { attributes, texts } from "../support/html.ts";
+import { restIssue } from "../support/issues.ts";
 import { localGitHub } from "../support/local-github.ts";
 import { Project } from "../support/project.ts";
 
@@ -179,5 +184,26 @@ test("a JavaScript config's plain values are read, and the rest named", () => {
   expect(readJavaScript(source)).toEqual({
     values: { a: "x", b: "x/y!", c: ["x", 1], e: { f: "x/y!" } },
     unknown: ["d", "g"],
+  });
+});
+
+test("a post from before the move gets its old address whenever it is first published, and a later one none", () => {
+  const move = {
+    from: "swyxkit",
+    date: restIssue(2).created_at,
+    url: null,
+    addresses: {},
+    lists: {},
+  };
+  const entries = (...numbers) =>
+    select(
+      numbers.map((number) => fromRest(restIssue(number)).issue),
+      parseConfig({}, "config"),
+      new Date(),
+    ).entries;
+  const first = takeOver(move, entries(1), EMPTY_LEDGER).ledger;
+  expect(takeOver(move, entries(1, 2, 3), first).ledger.addresses).toEqual({
+    "/post-1/": 1,
+    "/post-2/": 2,
   });
 });

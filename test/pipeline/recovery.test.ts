@@ -147,6 +147,15 @@ test.each([
   expect(project.snapshot()).toEqual(before);
 });
 
+test("a lost ledger is reported, and not begun afresh", async () => {
+  const project = beforeTheEdit();
+  rmSync(project.path("content-cache/ledger.json"));
+  expect(await project.run(BUILD)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("lost its ledger.json"),
+  });
+});
+
 test("a cache checked out with CRLF reads the same", () => {
   const project = beforeTheEdit();
   for (const file of project.files("content-cache"))

@@ -1,10 +1,14 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
+import { parseConfig } from "../../generator/config/load-config.ts";
+import { fromRest } from "../../generator/github/rest-issue.ts";
 import { readDate } from "../../generator/posts/dates.ts";
 import { readMetadata } from "../../generator/posts/metadata/read-metadata.ts";
 import { oneLine } from "../../generator/posts/plain-text.ts";
+import { select } from "../../generator/posts/select.ts";
 import { stitched } from "../support/arbitrary.ts";
+import { restIssue } from "../support/issues.ts";
 
 const read = (body, timeZone = "UTC") =>
   readMetadata(body, { now: new Date("2025-06-01"), timeZone });
@@ -97,6 +101,8 @@ test.each([
   "---\nDate: a day in spring, when\nwe went walking.\n---",
   "```\n<!-- slug: example -->\n[//]: # (example)\n```",
   '~~~\n<!-- ##{"timestamp":1}## -->',
+  "One.\n\n[//]: # (a private note)\n\nTwo.",
+  "### Description\n\nMine.\n\n### Content\n\nMine too.",
   "<!-- TODO: ask someone -->\nText",
   "### Description\n\nA heading of my own.\n\n### Steps\n\nMore.",
   "### Content\n\nA heading of my own.",
@@ -111,6 +117,37 @@ test("a form leaves empty fields out, and the author's own headings in", () => {
     markdown: post,
     problems: [],
   });
+});
+
+test.each(["Title", "Draft", "Aliases"])(
+  "a form's post may end in a section called %s",
+  (heading) => {
+    const post = `Intro\n\n### ${heading}\n\nMy own words.`;
+    expect(read(`### Tags\n\n_No response_\n\n### Post\n\n${post}`)).toEqual({
+      metadata: NONE,
+      markdown: post,
+      problems: [],
+    });
+  },
+);
+
+test.each([
+  "### Date\n2099-01-01\n\n### Cover\n\n![](https://x.test/a)\n\n![](https://x.test/b)\n\n### Post\n\nText",
+  "<!-- slug: x -->\n\n### Date\n\n2099-01-01\n\n### Post\n\nText",
+  "<!-- Write below -->\n<!-- date: 2099-01-01 -->",
+  "<!-- slug: abc, date: 2099-01-01 -->",
+  "---\ndate: 2099-01-01\nremember to proofread\n---",
+  "<!--\ndate 2099-01-01\nslug: s\n-->",
+  "<!--\n slug: q\n  date: 2099-01-01\n-->",
+  "---\ntitle: a\npubDate: 2099-01-01\n---",
+  "<!-- tags: Draft, x -->",
+])("%j is not published", (body) => {
+  const { entries } = select(
+    [fromRest(restIssue(1, { body })).issue],
+    parseConfig({}, "config"),
+    new Date("2025-06-01"),
+  );
+  expect(entries).toEqual([]);
 });
 
 describe("metadata as people type it", () => {
@@ -128,6 +165,7 @@ describe("metadata as people type it", () => {
     ["tags: [“a b”, ‘c’]", { tags: ["a b", "c"] }],
     ["tags:\n\t- a\n\t- “b”", { tags: ["a", "b"] }],
     ["tags: 茶，咖啡", { tags: ["茶", "咖啡"] }],
+    ["tags: #go #rust", { tags: ["go", "rust"] }],
     ["language: no", { language: "no" }],
     ["cover: ![Image](https://x.test/a.png)", { cover: "https://x.test/a.png" }],
     ["draft: yes", { draft: true }],

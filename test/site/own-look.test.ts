@@ -45,7 +45,7 @@ test("an author makes the blog their own, and a changed colour reaches every pag
   ])
     project.write(`public/${file}`, "mine");
   const { warnings } = await project.buildFrom([
-    restIssue(1),
+    restIssue(1, { body: "<!-- aliases: /cv.pdf -->" }),
     restIssue(20, { body: "> [!NOTE]\n> x" }),
   ]);
 
@@ -77,6 +77,7 @@ test("an author makes the blog their own, and a changed colour reaches every pag
     ),
   ).toEqual(["mine", "mine", "mine"]);
   expect(warnings).toMatchObject([
+    { message: expect.stringContaining("index.html is left out") },
     { number: 1, message: expect.stringContaining("a public file") },
   ]);
   expect(

@@ -1,15 +1,14 @@
 import type { Content, Ledger } from "../../cache/content.ts";
 import { forPage } from "../../markdown/place-in-blog.ts";
-import { fileFor } from "../../posts/paths.ts";
 import type { Blog, WholePost } from "../../posts/post.ts";
 import type { Entry } from "../../posts/select.ts";
-import { type Warning, warningAbout } from "../../posts/warning.ts";
+import type { Warning } from "../../posts/warning.ts";
 import type { Workshop } from "../workshop.ts";
 import type { Assets } from "./assets.ts";
 import { compose } from "./compose.ts";
 import { hostFiles } from "./host-files.ts";
 import { masthead } from "./masthead.ts";
-import { diagramScript, icons, publicFiles } from "./own-files.ts";
+import { diagramScript, icons, publicFiles, settleClashes } from "./own-files.ts";
 import { preparePictures } from "./pictures.ts";
 import { redirectPages } from "./redirect-pages.ts";
 import { renderEntries } from "./render-entries.ts";
@@ -81,7 +80,7 @@ export async function assemble(
     ...moved.warnings,
     ...media.warnings,
     ...own.warnings,
-    ...withdrawShadows(own.assets, blog),
+    ...settleClashes(own.assets, blog, redirects),
     ...(cards?.warnings ?? []),
   );
   if (config.comments.giscus && !blog.giscus) {
@@ -113,18 +112,4 @@ export async function assemble(
     },
     isRepeatable: moved.warnings.length === 0,
   };
-}
-
-/** A public file replaces one of Offprint's, such as `robots.txt`, but never a post. */
-function withdrawShadows(files: Assets, { posts }: Blog): Warning[] {
-  return posts
-    .filter(({ path }) =>
-      [files.delete(fileFor(path)), files.delete(path.slice(1, -1))].includes(true),
-    )
-    .map((post) =>
-      warningAbout(
-        post,
-        `a public file has its address, ${post.path}, and is left out. Rename the file, or give the post a slug.`,
-      ),
-    );
 }

@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { accentShades } from "../../media/accent.ts";
-import type { Warning } from "../../posts/warning.ts";
+import { fileFor } from "../../posts/paths.ts";
+import type { Blog } from "../../posts/post.ts";
+import { type Warning, warningAbout } from "../../posts/warning.ts";
 import { digest } from "../disk/digest.ts";
 import { walk } from "../disk/files.ts";
 import { codeFingerprint } from "../disk/own-package.ts";
@@ -29,6 +31,38 @@ export function publicFiles({ publicFolder: root, config }: RunOptions): {
         message: `${config.public}/${path} is a link, so it is not copied. Put the file itself there.`,
       })),
   };
+}
+
+/** The home page, what the server reads, and the names of the site's folders. */
+const KEPT =
+  /^(index\.html|feed\.json|api\/(posts|tags).*|_astro|api|archive|authors|cards|icons|media|offline|p|page|pagefind|posts|search|series|tags)$/;
+
+/** A public file replaces a redirect, or a file such as `robots.txt`. One in the way of a post or of `KEPT` is left out. */
+export function settleClashes(
+  files: Assets,
+  { posts }: Blog,
+  redirects: Map<string, string>,
+): Warning[] {
+  const kept = [...files.keys()].filter((file) => KEPT.test(file));
+  for (const file of kept) files.delete(file);
+  const shadowed = posts.filter(({ path }) =>
+    [files.delete(fileFor(path)), files.delete(path.slice(1, -1))].includes(true),
+  );
+  for (const from of redirects.keys()) {
+    if (from.split("/").some((_, at, names) => files.has(names.slice(1, at + 1).join("/"))))
+      redirects.delete(from);
+  }
+  return [
+    ...kept.map((file) => ({
+      message: `The public file ${file} is left out, as the blog needs that address. If the folder is not meant for the blog, set public: "".`,
+    })),
+    ...shadowed.map((post) =>
+      warningAbout(
+        post,
+        `a public file has its address, ${post.path}, and is left out. Rename the file, or give the post a slug.`,
+      ),
+    ),
+  ];
 }
 
 /** The favicon, and the icons made from it for a home screen. */

@@ -11,9 +11,18 @@ export function takeOver(
   entries: readonly Entry[],
   ledger: Ledger,
 ): { ledger: Ledger; warnings: Warning[] } {
-  if (!move || ledger.movedIn === digest(move) || entries.length === 0)
-    return { ledger, warnings: [] };
-  const { addresses, feedIds, warnings } = moveIn(move, entries, ledger.addresses);
+  if (!move) return { ledger, warnings: [] };
+  // Each post is taken in once, when it is first published, which for a draft or a guest's may be later.
+  const isNew = ledger.movedIn !== digest(move);
+  const seen = new Set(isNew ? [] : Object.values(ledger.addresses));
+  const arrivals = entries.filter(
+    ({ number, issue }) => !seen.has(number) && issue.createdAt <= move.date,
+  );
+  const { addresses, feedIds, warnings } = moveIn(
+    isNew ? move : { ...move, addresses: {} },
+    arrivals,
+    ledger.addresses,
+  );
   return {
     ledger: {
       ...ledger,

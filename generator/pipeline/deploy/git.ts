@@ -41,3 +41,7 @@ export function git(cwd: string, args: string[], input = ""): GitResult {
     cause: lines.find((line) => /^(remote|fatal|!)/.test(line)) ?? lines[0] ?? "",
   };
 }
+
+export function isInSubfolder(folder: string): boolean {
+  return git(folder, ["rev-parse", "--show-prefix"]).out !== "";
+}

@@ -20,8 +20,8 @@ export async function checkGitHub({
   const name = config.repo ?? guessRepository();
   if (!name)
     return [
-      findingsAbout("Config").problem(
-        'No repository is named. Set "repo: owner/name", or add a git remote.',
+      findingsAbout("Issues").problem(
+        'No repository is named. Set "repo: owner/name", or add a git remote on GitHub.',
       ),
     ];
   if (offline)

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "yaml";
+import { isInSubfolder } from "../deploy/git.ts";
 import type { RunOptions } from "../options.ts";
 import { findAction } from "./find-action.ts";
 import { type Finding, findingsAbout } from "./finding.ts";
@@ -74,6 +75,8 @@ function findFaults(
   const isPages = (target ?? config.target) === "pages";
 
   return [
+    isInSubfolder(folder) &&
+      "is not at the top of the repository, so GitHub will not run it. Run offprint init there.",
     !events.includes("issues") && 'does not run on issues. Add "issues:" under "on".',
     config.comments.showIssueComments &&
       !events.includes("issue_comment") &&

@@ -13,6 +13,7 @@ import { importEmanates } from "../../importers/emanates.ts";
 import { importGmeek } from "../../importers/gmeek.ts";
 import type { Imported } from "../../importers/imported.ts";
 import { importSwyxkit } from "../../importers/swyxkit.ts";
+import { isoTime } from "../../posts/dates.ts";
 import { git } from "../deploy/git.ts";
 import { walk, writeInto } from "../disk/files.ts";
 import { count } from "../messages.ts";
@@ -62,11 +63,11 @@ export function importBlog(
       report,
     );
 
-  cache.saveMove(imported.move);
+  cache.saveMove({ ...imported.move, date: cache.move?.date ?? isoTime(options.now) });
   const known = Object.keys(imported.move.addresses).length;
   const where = relative(options.folder, options.cache);
   report.done.push(
-    known > 0
+    imported.move.from === "gmeek"
       ? `Recorded the old addresses of ${count(known, "post")} in ${where}/.`
       : `The next build works the old addresses out from the issues, and records them in ${where}/.`,
   );
@@ -124,7 +125,8 @@ function writeConfig(
     strict.errors.length === 0 && strict.contents
       ? strict
       : new Document(parseLooseYaml(old) ?? {});
-  const defaults = parseConfig({}, file);
+  // `init` writes the repository's name as the title, which is no more the author's own than a default.
+  const defaults = parseConfig({ title: String(settings.repo).split("/")[1] }, file);
 
   for (const [keys, value] of leaves(settings)) {
     const at = (within: unknown): unknown =>

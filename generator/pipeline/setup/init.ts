@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { findConfigFile, parseConfig } from "../../config/load-config.ts";
+import { findConfigFile, loadConfig, parseConfig } from "../../config/load-config.ts";
 import type { Config } from "../../config/schema.ts";
 import { connect } from "../../github/client.ts";
 import { PATIENCE } from "../../github/connection.ts";
 import { isPullRequest } from "../../github/rest-issue.ts";
+import { isInSubfolder } from "../deploy/git.ts";
 import { writeInto } from "../disk/files.ts";
 import type { RunOptions } from "../options.ts";
 import { configFile } from "./config-file.ts";
@@ -68,7 +69,14 @@ export async function init(options: RunOptions, flags: InitFlags, ask: Ask): Pro
         ),
     put(
       WORKFLOW,
-      stamped(blogWorkflow({ ...source, target, onComments: comments.showIssueComments })),
+      stamped(
+        blogWorkflow({
+          ...source,
+          target,
+          config: flags.config,
+          onComments: comments.showIssueComments,
+        }),
+      ),
     ),
     put(TIMER, stamped(timerWorkflow(target))),
     put(ISSUE_FORM, stamped(issueForm(publish.label))),
@@ -76,6 +84,13 @@ export async function init(options: RunOptions, flags: InitFlags, ask: Ask): Pro
   ];
 
   const nextSteps = [
+    isInSubfolder(folder) &&
+      "GitHub reads workflows only at the top of a repository. Run init there instead.",
+    existing &&
+      target !== loadConfig(folder, existing).target &&
+      `Set "target: ${target}" in ${existing}.`,
+    !publish.label &&
+      'Every open issue by someone with write access becomes a post. If any is not meant to, set "publish.label" first.',
     source.isMissing &&
       "Add Offprint to package.json, from its git address, or run init again with --action owner/repo@ref.",
     target === "pages"
@@ -84,7 +99,7 @@ export async function init(options: RunOptions, flags: InitFlags, ask: Ask): Pro
     target !== "pages" && !url && `Set "url" in the config to the blog's address.`,
     publish.label && `Create the label "${publish.label}". Only issues that have it become posts.`,
     "Commit these files, and push.",
-    'Open an issue with the "New post" form. To check the set-up, run offprint doctor.',
+    'Open an issue with the "New post" form. To check the set-up, run the doctor command.',
   ];
   return {
     files,

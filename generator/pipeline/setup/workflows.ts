@@ -9,6 +9,8 @@ export interface WorkflowChoices {
   action: string;
   /** Installs the repository's packages, when the Action is one of them. */
   install?: string | undefined;
+  /** The config file, when it is not the one that would be found. */
+  config?: string | undefined;
   onComments: boolean;
 }
 
@@ -76,7 +78,13 @@ function permissions(target: Config["target"]): string {
   discussions: read # looks up giscus's ids${pages}`;
 }
 
-export function blogWorkflow({ target, action, install, onComments }: WorkflowChoices): string {
+export function blogWorkflow({
+  target,
+  action,
+  install,
+  config,
+  onComments,
+}: WorkflowChoices): string {
   const isPages = target === "pages";
   const optional = (condition: unknown, text: string): string => (condition ? `\n${text}` : "");
 
@@ -119,7 +127,7 @@ jobs:
         name: Build the blog
         uses: ${action}
         with:
-          target: ${target}${optional(isPages, `          default-url: ${expression("steps.pages.outputs.base_url")}`)}
+          target: ${target}${optional(config, `          config: ${JSON.stringify(config)}`)}${optional(isPages, `          default-url: ${expression("steps.pages.outputs.base_url")}`)}
           allow-removals: ${expression("inputs.allow-removals")}
 ${DEPLOY[target]}
       - name: Tell the author

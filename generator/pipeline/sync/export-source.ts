@@ -4,11 +4,14 @@ import { pinsIn, type Source } from "./source.ts";
 
 /** An export holds issues alone, so the rest stays as GitHub last told it. */
 export function exportSource(
-  { listed, pins }: Export,
+  { listed: all, pins, fullName: from }: Export,
   fullName: string,
   serverUrl: string,
   known: Repository | undefined,
 ): Source {
+  // The owner of the repository that the export came from is nobody here.
+  const isFromHere = sameName(from ?? fullName, fullName);
+  const listed = all.map(({ issue, byOwner }) => ({ issue, byOwner: byOwner && isFromHere }));
   const [login = ""] = fullName.split("/");
   const owner = listed.find(({ issue }) => sameName(issue.author.login, login))?.issue.author;
   const unknown: Repository = {

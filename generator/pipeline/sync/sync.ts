@@ -25,6 +25,11 @@ export interface Synced {
 export async function sync(workshop: Workshop): Promise<Synced> {
   const { options } = workshop;
   const stored = workshop.cache.content;
+  if (workshop.cache.lacksLedger && !options.allowRemovals) {
+    throw new Error(
+      `${relative(options.folder, options.cache)} has lost its ledger.json, and with it the old addresses. Restore it from git, or pass --allow-removals to start a new one.`,
+    );
+  }
   if (options.offline && !options.issuesFile) return fromCacheAlone(stored, options);
 
   const source = await openSource(stored?.repository, options);

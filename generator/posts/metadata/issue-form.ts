@@ -2,42 +2,41 @@ import type { Found } from "./found.ts";
 import { knownKey } from "./keys.ts";
 
 const BODY_LABEL = /^(post|body|content|text)$/i;
-const HEADING = /^### (.{1,40})\n\n/gm;
+const HEADING = /^### (.{1,40})(?:\n\n?|$)/gm;
 const EMPTY = "_No response_";
 
 interface Field {
   label: string;
   start: number;
+  /** Where its value starts. */
+  end: number;
   value: string;
 }
 
 /**
- * An issue form submits `### Label` and a value for each field. An author's own headings look the
- * same, so a form must open with a known label, and every field but the post must be one paragraph.
+ * An issue form submits `### Label` and a value for each field. An author's own headings look the same,
+ * so a form must open with a known label, and all that follows the post's field is the post.
  */
-export function readIssueForm(body: string): Found | undefined {
+export function readIssueForm(written: string): Found | undefined {
+  const body = written.trimStart();
   if (!body.startsWith("### ")) return undefined;
   const fields = knownFields(body);
   const postAt = fields.findIndex(({ label }) => BODY_LABEL.test(label));
   const post = fields[postAt];
   if (!post || fields[0]?.start !== 0) return undefined;
 
-  const before = fields.slice(0, postAt);
-  if (!before.every(isShort)) return undefined;
+  // Only a form that puts the post first has fields after it. They run to the end, a paragraph each.
+  const after =
+    postAt === 0
+      ? fields.slice(fields.findLastIndex((field) => !knownKey(field.label) || !isShort(field)) + 1)
+      : [];
+  const others = [...fields.slice(0, postAt), ...after];
+  const isPlainlyAForm =
+    (postAt > 0 && /^post$/i.test(post.label)) || others.some(({ value }) => value === EMPTY);
+  if (!isPlainlyAForm && !(others.length > 1 && others.every(isShort))) return undefined;
 
-  // Fields after the post run to the very end, and repeat none that came before it.
-  const after: Field[] = [];
-  for (const field of fields.slice(postAt + 1).reverse()) {
-    const repeated = [...before, ...after].some(
-      ({ label }) => knownKey(label) === knownKey(field.label),
-    );
-    if (repeated || !knownKey(field.label) || !isShort(field)) break;
-    after.unshift(field);
-  }
-  if (before.length + after.length === 0) return undefined;
-
-  const text = body.slice(body.indexOf("\n\n", post.start) + 2, after[0]?.start).trimEnd();
-  const given = [...before, ...after].filter(({ value }) => value !== EMPTY);
+  const text = body.slice(post.end, after[0]?.start).trimEnd();
+  const given = others.filter(({ value }) => value !== EMPTY);
   return {
     pairs: given.map(({ label, value }) => [label, value]),
     rest: text === EMPTY ? "" : text,
@@ -52,10 +51,9 @@ function knownFields(body: string): Field[] {
       end: index + whole.length,
     }))
     .filter(({ label }) => knownKey(label) || BODY_LABEL.test(label));
-  return headings.map(({ label, start, end }, at) => ({
-    label,
-    start,
-    value: body.slice(end, headings[at + 1]?.start).trim(),
+  return headings.map((heading, at) => ({
+    ...heading,
+    value: body.slice(heading.end, headings[at + 1]?.start).trim(),
   }));
 }
 

@@ -10,7 +10,12 @@ const GMEEK_LINE = /^(?:<!--\s*)?##\s*(\{.*\})\s*##(?:\s*-->)?\s*$/;
 export function readEmanatesLines(body: string): Found | undefined {
   if (!body.includes("[//]: # (")) return undefined;
   const lines = body.split("\n");
-  const marked = linesOutsideCode(lines).filter((at) => EMANATES_LINE.test(lines[at] ?? ""));
+  // In the middle of a text, the same line is Markdown's usual way to keep a note private.
+  const isText = (line: string): boolean => line.trim() !== "" && !EMANATES_LINE.test(line);
+  const [first, last] = [lines.findIndex(isText), lines.findLastIndex(isText)];
+  const marked = linesOutsideCode(lines).filter(
+    (at) => (at < first || at > last) && EMANATES_LINE.test(lines[at] ?? ""),
+  );
   if (marked.length === 0) return undefined;
 
   const [description, cover = ""] = marked.map((at) => EMANATES_LINE.exec(lines[at] ?? "")?.[1]);

@@ -31,13 +31,14 @@ export interface Manuscript {
 
 /** Where two spellings set the same key, the earlier of these wins. */
 const SPELLINGS = [
-  readIssueForm,
-  readFrontMatter,
-  readOpeningComment,
-  readGmeekLine,
-  readEmanatesLines,
-  readSwyxkitTags,
+  // Before a form, or at the start of its post.
+  ...[readFrontMatter, readOpeningComment, readIssueForm, readFrontMatter, readOpeningComment],
+  ...[readGmeekLine, readEmanatesLines, readSwyxkitTags],
 ];
+
+const OPENING = /^\s*(---\n[\s\S]*?\n---|(<!--[\s\S]*?-->\s*)+)/;
+const STRAY_DATE =
+  /\b(?:(?:pub|publish)?[ _]?date|published|publish_?at|scheduled)\W{1,3}(\d{4}-\d\d?-\d\d?)/i;
 
 /** Separates a post's metadata, in any spelling, from its text. It never throws. */
 export function readMetadata(body: string, clock: Clock): Manuscript {
@@ -67,13 +68,28 @@ export function readMetadata(body: string, clock: Clock): Manuscript {
       : unknownKey(manuscript.metadata, written, value, clock);
     if (problem) manuscript.problems.push(problem);
   }
+
+  // However the metadata was mistyped, a date to come must not be missed.
+  const stray = STRAY_DATE.exec(OPENING.exec(body.slice(0, 4000))?.[0] ?? "")?.[1];
+  const { metadata } = manuscript;
+  if (stray && !metadata.date && !metadata.mayBeLater && isToCome(stray, clock)) {
+    metadata.mayBeLater = true;
+    manuscript.problems.push(
+      `its opening has the date ${stray}, but not as metadata, so the post is held back. Write "date: ${stray}" on a line of its own, in the first comment.`,
+    );
+  }
   return manuscript;
+}
+
+function isToCome(written: string, clock: Clock): boolean {
+  const { date } = interpretDate(written, clock);
+  return date !== undefined && new Date(date) > clock.now;
 }
 
 function unknownKey(metadata: Metadata, written: string, value: unknown, clock: Clock): string {
   // `dtae: 2099-01-01` must not publish the post today.
-  const { date } = closest(written, KEYS, 1) === "date" ? interpretDate(String(value), clock) : {};
-  if (date && new Date(date) > clock.now) metadata.mayBeLater = true;
+  if (closest(written, KEYS, 1) === "date" && isToCome(String(value), clock))
+    metadata.mayBeLater = true;
   return `its metadata has an unknown key, "${written}", which is left out. ${didYouMean(written, KEYS)}`;
 }
 
@@ -86,7 +102,9 @@ function apply(metadata: Metadata, key: Key, value: unknown, clock: Clock): stri
   switch (key) {
     case "tags":
     case "aliases": {
-      const items = readList(value);
+      const items = readList(
+        key === "tags" && /^#\S+( +#\S+)+$/.test(text) ? text.slice(1).split(/ +#/) : value,
+      );
       if (!items) return refuse("Write a list, such as [one, two].");
       metadata[key].push(...items.map(oneLine).filter(Boolean));
       return undefined;

@@ -24,14 +24,21 @@ export function readFrontMatter(body: string): Found | undefined {
 
 /** The same YAML inside an opening comment, which GitHub hides. */
 export function readOpeningComment(body: string): Found | undefined {
-  const [whole, block] = COMMENT.exec(body) ?? [];
-  if (!whole || !block) return undefined;
-  const [first = "", ...others] = block.split("\n");
-  const lines = [first.trim(), ...dedent(others.join("\n")).split("\n")];
-  return readBlock(
-    lines.filter((line) => line.trim() !== "---"),
-    body.slice(whole.length),
-  );
+  let rest = body;
+  // A template's own note may come first.
+  for (let tries = 0; tries < 3; tries++) {
+    const [whole, block = ""] = COMMENT.exec(rest) ?? [];
+    if (!whole) break;
+    rest = rest.slice(whole.length);
+    const [first = "", ...others] = block.split("\n");
+    const lines = [first.trim(), ...dedent(others.join("\n")).split("\n")];
+    const found = readBlock(
+      lines.filter((line) => line.trim() !== "---"),
+      rest,
+    );
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function dedent(text: string): string {
@@ -57,10 +64,12 @@ function readBlock(lines: string[], rest: string): Found | undefined {
       else found.pairs.push([key, Object.values(parseLooseYaml(text) as object)[0]]);
     } catch (error) {
       const cause = (error as Error).message.replace(/ at line \d+$/, "");
-      found.problems.push(
-        `"${key}" in its metadata cannot be read (${cause}), so it is left out. Put its value in quotes.`,
-      );
-      found.pairs.push(...unreadable(key, text));
+      const passedOn = unreadable(key, text);
+      found.pairs.push(...passedOn);
+      if (passedOn.length === 0)
+        found.problems.push(
+          `"${key}" in its metadata cannot be read (${cause}), so it is left out. Put its value in quotes.`,
+        );
     }
   }
   return found;
