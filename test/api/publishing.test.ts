@@ -61,7 +61,7 @@ test("a reader subscribes, gets a new post once through an outage and a crash, a
   expect((await api.get("healthz")).build).toMatchObject({ running: false, finishedAt: null });
   expect((await api.deliver()).status).toBe(202);
   await expect.poll(async () => (await api.get("api/posts")).total).toBe(2);
-  await expect.poll(() => mail.refusals).toBeGreaterThan(0);
+  await expect.poll(() => first.output.stdout).toContain("mail failed");
 
   first.child.kill("SIGKILL");
   const { stdout } = await first.ended;

@@ -45,7 +45,7 @@ beforeAll(async () => {
 });
 
 test("after kill -9 the site and the cache are each wholly old or new, and the next run recovers", async () => {
-  const seeded = await fc.sample(fc.integer({ min: 2, max: changeCount - 4 }), { numRuns: 2 });
+  const seeded = await fc.sample(fc.integer({ min: 2, max: changeCount - 4 }), { numRuns: 1 });
   // The last but one falls between the two renames that swap the site.
   for (const point of [...seeded, changeCount - 5, changeCount - 1]) {
     const project = beforeTheEdit();

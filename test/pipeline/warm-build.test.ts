@@ -1,8 +1,10 @@
 import { cpSync, statSync } from "node:fs";
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { LastBuild } from "../../generator/pipeline/build/last-build.ts";
 import { readOptions } from "../../generator/pipeline/read-options.ts";
 import { run } from "../../generator/pipeline/run.ts";
+import { openWorkshop } from "../../generator/pipeline/workshop.ts";
 import { reader } from "../support/browser.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project } from "../support/project.ts";
@@ -30,8 +32,8 @@ function freshBlog() {
   };
 }
 
-/** Each takes the blog, one of its issues, and a number that no other change gets. */
-const CHANGES = {
+/** Each takes the blog, one of its issues, and a random number. */
+const SMALL_CHANGES = {
   edit: (_, issue, n) => Object.assign(issue, { body: `${issue.body}\n\nMore ${n}.` }),
   retitle: (_, issue, n) => Object.assign(issue, { title: `Title ${n}` }),
   relabel: (_, issue, n) =>
@@ -41,6 +43,10 @@ const CHANGES = {
   leaveSeries: (_, issue) => Object.assign(issue, { milestone: null }),
   remove: (blog, issue) => blog.issues.delete(issue.number),
   wait: (blog) => Object.assign(blog, { now: blog.now + DAY }),
+};
+
+/** These reach every page. */
+const SWEEPING_CHANGES = {
   move: (blog, _, n) => Object.assign(blog.config, { url: `https://example.com/v${n}/` }),
   configure: (blog, _, n) =>
     Object.assign(blog.config, { title: `Blog ${n}`, timezone: "Asia/Tokyo" }),
@@ -48,50 +54,57 @@ const CHANGES = {
   upgrade: () => release.version++,
 };
 
-function build(project, { issues, config, css, now }) {
+function optionsFor(project, { issues, config, css, now }) {
   project.configure(config);
   project.write("own.css", css);
   project.write("issues.json", JSON.stringify([...issues.values()]));
-  return run({
+  return {
     ...readOptions({ offline: true, issues: "issues.json" }, { folder: project.folder, env: {} }),
     now: new Date(now),
-  });
+  };
 }
 
 test("over a random history, a warm build gives the same site as a cold one", async () => {
-  // Every kind of change once, in a random order.
-  const names = Object.keys(CHANGES);
-  const [[order, targets]] = await fc.sample(
-    fc.tuple(
-      fc.shuffledSubarray(names, { minLength: names.length }),
-      fc.array(fc.nat(), { minLength: 10, maxLength: 10 }),
-    ),
-    { numRuns: 1 },
+  const changes = Object.values(SMALL_CHANGES);
+  const history = fc.tuple(
+    fc.shuffledSubarray(changes, { minLength: changes.length }),
+    fc.infiniteStream(fc.nat(999)),
   );
+  const [[shuffled, numbers]] = await fc.sample(history, { numRuns: 1 });
   const blog = freshBlog();
   const warm = new Project();
-  await build(warm, blog);
+  await run(optionsFor(warm, blog));
 
-  for (const [step, name] of order.entries()) {
-    const issues = [...blog.issues.values()];
-    CHANGES[name](blog, issues[targets[step] % issues.length], step * 5 + (targets[step] % 5));
-    // A cold build is slow, so two small changes in a row share one. One that remakes every page would hide its partner.
-    const isSmall = (each) =>
-      ["edit", "retitle", "relabel", "leaveSeries", "remove", "wait"].includes(each);
-    if (step % 2 === 0 && isSmall(name) && isSmall(order[step + 1])) continue;
-
+  const apply = (change, to) => {
+    const issues = [...to.issues.values()];
+    change(to, issues[numbers.next().value % issues.length], numbers.next().value);
+  };
+  const compare = async () => {
     const cold = new Project();
     cpSync(warm.path("content-cache"), cold.path("content-cache"), { recursive: true });
-    const [again, afresh] = [await build(warm, blog), await build(cold, blog)];
-    expect({ name, ...again, out: "", seconds: {} }).toEqual({
-      name,
-      ...afresh,
-      out: "",
-      seconds: {},
-    });
-    expect({ name, ...warm.snapshot() }).toEqual({ name, ...cold.snapshot() });
+    const [again, afresh] = [await run(optionsFor(warm, blog)), await run(optionsFor(cold, blog))];
+    expect({ ...again, out: "", seconds: {} }).toEqual({ ...afresh, out: "", seconds: {} });
+    expect(warm.snapshot()).toEqual(cold.snapshot());
+  };
+
+  while (shuffled.length > 0) {
+    for (const change of shuffled.splice(0, 2)) apply(change, blog);
+    await compare();
   }
-}, 240_000);
+
+  // Each of these alone must leave no page to reuse. Then one build stands for them all.
+  const reusable = (state) =>
+    Object.keys(new LastBuild(openWorkshop(optionsFor(warm, state))).reusablePages());
+  for (const change of Object.values(SWEEPING_CHANGES)) {
+    const [changed, { version }] = [structuredClone(blog), release];
+    expect(reusable(blog)).not.toEqual([]);
+    apply(change, changed);
+    expect(reusable(changed)).toEqual([]);
+    release.version = version;
+  }
+  for (const change of Object.values(SWEEPING_CHANGES)) apply(change, blog);
+  await compare();
+});
 
 test("an edit rebuilds its own pages, nothing rebuilds nothing, and search spans its shards", async () => {
   const project = new Project({ config: { socialCards: false } });

@@ -41,6 +41,7 @@ test("an author makes the blog their own, and a changed colour reaches every pag
     "cv.pdf",
     ".well-known/security.txt",
     "robots.txt",
+    "index.html",
     "posts/post-1/index.html",
   ])
     project.write(`public/${file}`, "mine");

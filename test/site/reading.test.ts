@@ -80,7 +80,7 @@ test.each([
       if (path.startsWith("search")) await page.locator(".search li").first().waitFor();
       if (path.includes("welcome")) await page.locator(".diagram svg").waitFor();
       const found = await page.evaluate(async () => ({
-        violations: (await window.axe.run()).violations.map(
+        violations: (await window.axe.run({ resultTypes: ["violations"] })).violations.map(
           ({ id, nodes }) => `${id}: ${nodes[0].html}`,
         ),
         overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,

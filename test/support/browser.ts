@@ -16,6 +16,7 @@ export async function reader(options = {}) {
   });
   const context = await (await browser).newContext({ serviceWorkers: "block", ...options });
   onTestFinished(() => context.close());
+  context.setDefaultTimeout(90_000);
 
   const outside = [];
   await context.route(

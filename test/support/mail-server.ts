@@ -8,14 +8,14 @@ export const SMTP_PASSWORD = "mail-password";
 
 /** A real SMTP server on loopback. While `isDown`, it turns every connection away. */
 export async function mailServer() {
-  const post = { inbox: [], isDown: false, refusals: 0, url: "" };
+  const post = { inbox: [], isDown: false, url: "" };
   const refusal = (responseCode) => Object.assign(new Error("No"), { responseCode });
   const server = new SMTPServer({
     disabledCommands: ["STARTTLS"],
     disableReverseLookup: true,
     allowInsecureAuth: true,
     closeTimeout: 10,
-    onConnect: (_, done) => done(post.isDown && ++post.refusals ? refusal(421) : undefined),
+    onConnect: (_, done) => done(post.isDown ? refusal(421) : undefined),
     onAuth: ({ password }, _, done) =>
       password === SMTP_PASSWORD ? done(null, { user: "blog" }) : done(refusal(535)),
     onRcptTo: ({ address }, _, done) =>
