@@ -68,7 +68,7 @@ test("over a random history, a warm build gives the same site as a cold one", as
   const changes = Object.values(SMALL_CHANGES);
   const history = fc.tuple(
     fc.shuffledSubarray(changes, { minLength: changes.length }),
-    fc.infiniteStream(fc.nat(999)),
+    fc.array(fc.nat(999), { minLength: 40 }),
   );
   const [[shuffled, numbers]] = await fc.sample(history, { numRuns: 1 });
   const blog = freshBlog();
@@ -77,7 +77,7 @@ test("over a random history, a warm build gives the same site as a cold one", as
 
   const apply = (change, to) => {
     const issues = [...to.issues.values()];
-    change(to, issues[numbers.next().value % issues.length], numbers.next().value);
+    change(to, issues[numbers.pop() % issues.length], numbers.pop());
   };
   const compare = async () => {
     const cold = new Project();
