@@ -8,6 +8,7 @@ import { Project, ROOT } from "../support/project.ts";
 import { runWorkflow } from "../support/workflow-runner.ts";
 
 const WORKFLOW = readFileSync(join(ROOT, ".github/workflows/blog.yml"), "utf8");
+const LIGHT = "search: false\nsocialCards: false\n";
 const git = (cwd, ...args) =>
   execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.com", ...args], {
     cwd,
@@ -31,7 +32,7 @@ async function repository() {
     ])
       git(host.path("desk"), ...args);
   };
-  pushFile("offprint.yml", "socialCards: false\n");
+  pushFile("offprint.yml", LIGHT);
 
   const run = async (
     number,
@@ -147,8 +148,7 @@ test("a push that lost a race is made again on the new head", async () => {
   const { github, host, run, pushFile, comments, log } = await repository();
   github.add(1);
   const { ok, log: output } = await run(1, {
-    afterCheckout: () =>
-      pushFile("offprint.yml", "title: Newer\nsocialCards: false\nstatusComments: false\n"),
+    afterCheckout: () => pushFile("offprint.yml", `${LIGHT}title: Newer\nstatusComments: false\n`),
   });
   expect([ok, output.includes("::warning"), comments()]).toEqual([true, false, []]);
   expect(log()).toEqual([

@@ -81,7 +81,8 @@ test("dev shows drafts, marked, and reloads after an edit on GitHub or in the co
   const github = await localGitHub();
   github.add(1, { labels: ["draft"] });
   github.add(2, { body: "<!-- date: 2999-01-01 -->" });
-  const project = new Project({ env: github.env, config: { search: false } });
+  const config = { search: false, socialCards: false };
+  const project = new Project({ env: github.env, config });
   const { url, child, ended } = await project.listen(["dev"]);
   const { page } = await reader();
   await page.goto(url);
@@ -92,7 +93,7 @@ test("dev shows drafts, marked, and reloads after an edit on GitHub or in the co
     .toBe(true);
   github.edit(1, { title: "Retitled" });
   await page.getByText("Retitled").waitFor();
-  project.configure({ search: false, title: "Renamed" });
+  project.configure({ ...config, title: "Renamed" });
   await page.getByRole("heading", { name: "Renamed" }).waitFor();
 
   child.kill("SIGINT");

@@ -5,7 +5,7 @@ import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-export function findChromium() {
+function findChromium() {
   if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
   const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
@@ -36,3 +36,6 @@ export function setup() {
     throw new Error("No Chromium was found, and none could be installed. Set CHROME_PATH.");
   process.env.CHROME_PATH = path;
 }
+
+// `npm test` runs this beside the linter and the type checker, so that Vitest finds the work done.
+if (import.meta.main) setup();
