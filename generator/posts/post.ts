@@ -99,11 +99,12 @@ export interface Post extends PostSummary {
   bodyKey: string;
 }
 
+/** In UTF-8: bodies are most of a blog, and are only hashed and written until a page needs one. */
 export interface Body {
   /** For the post's own page. */
-  html: string;
+  html: Buffer;
   /** Without page furniture and with absolute addresses, for feeds, mail and JSON. */
-  portableHtml: string;
+  portableHtml: Buffer;
 }
 
 export type WholePost = Post & Body;

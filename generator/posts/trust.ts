@@ -60,9 +60,9 @@ export function admit(
 
 /** A comment moves `updated_at`, but the post is no newer for it and nothing needs deploying. */
 function keepDateIfUnchanged(issue: Issue, before: Issue | undefined): Issue {
-  const essence = ({ title, body, state, labels }: Issue): string =>
-    JSON.stringify([title, body, state, labels]);
-  return before && essence(before) === essence(issue)
+  const essence = ({ title, state, labels }: Issue): string =>
+    JSON.stringify([title, state, labels]);
+  return before?.body === issue.body && essence(before) === essence(issue)
     ? { ...issue, updatedAt: before.updatedAt }
     : issue;
 }

@@ -156,10 +156,8 @@ function toPost(
   const coverUrl = coverOf(metadata, repository.url);
   const cover = coverUrl ? (links.toPicture(coverUrl) ?? { src: links.toFile(coverUrl) }) : null;
   const placement = { links, number, url: urlFor(path, url), hasCover: cover !== null };
-  const [html, portableHtml] = [
-    forPage(rendered.html, placement),
-    portable(rendered.html, placement),
-  ];
+  const html = Buffer.from(forPage(rendered.html, placement));
+  const portableHtml = Buffer.from(portable(rendered.html, placement));
   // A blog in one of these languages knows better than a guess from shared characters.
   const guessed = /^(zh|ja|ko)\b/.test(config.language) ? null : rendered.language;
 

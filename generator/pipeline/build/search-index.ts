@@ -90,7 +90,10 @@ async function index(
 }
 
 function searchable({ title, standfirst, tags, portableHtml }: WholePost): string {
-  const text = portableHtml.replace(INLINE_TAG, "").replace(/<[^>]*>/g, " ");
+  const text = portableHtml
+    .toString()
+    .replace(INLINE_TAG, "")
+    .replace(/<[^>]*>/g, " ");
   const extras = escapeHtml(tags.map(({ name }) => name).join(" "));
   const page = `<html><body><h1>${escapeHtml(title)}</h1><p>${escapeHtml(standfirst ?? "")} ${text}</p><p>${extras}</p></body></html>`;
   return page.replace(UNSPACED, " $& ");

@@ -50,15 +50,14 @@ export class PageBuilder {
     try {
       let start = 0;
       for (const { html, portableHtml, ...post } of blog.posts) {
-        const [first, second] = [Buffer.from(html), Buffer.from(portableHtml)];
-        writeFileSync(file, first);
-        writeFileSync(file, second);
+        writeFileSync(file, html);
+        writeFileSync(file, portableHtml);
         input.blog.posts.push(post);
         input.bodies[post.bodyKey] = {
-          html: [start, first.length],
-          portableHtml: [start + first.length, second.length],
+          html: [start, html.length],
+          portableHtml: [start + html.length, portableHtml.length],
         };
-        start += first.length + second.length;
+        start += html.length + portableHtml.length;
       }
     } finally {
       closeSync(file);
