@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { setPriority } from "node:os";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
+import { lowerPriority } from "../pipeline/lower-priority.ts";
 import type { Report } from "../pipeline/report.ts";
 import type { Invocation } from "./command.ts";
 
@@ -23,8 +23,8 @@ export async function rebuild(
     signal,
     stdio: ["ignore", "pipe", "ignore"],
   });
-  // Readers come first. Where the system refuses, the build merely runs at the usual priority.
-  await Promise.try(() => child.pid && setPriority(child.pid, 10)).catch(() => {});
+  // Readers come first.
+  lowerPriority(child, 10);
 
   const [output, [code, killedBy]] = await Promise.all([text(child.stdout), once(child, "close")]);
   if (!output.endsWith("}\n")) throw new Error(`The build ended with ${killedBy ?? code}.`);

@@ -3,7 +3,7 @@ import type { Post } from "../../posts/post.ts";
 import { type Entry, type Skipped, select } from "../../posts/select.ts";
 import type { Warning } from "../../posts/warning.ts";
 import { allDone } from "../in-parallel.ts";
-import { PageBuilder } from "../pages/page-builder.ts";
+import type { PageBuilder } from "../pages/page-builder.ts";
 import type { Workshop } from "../workshop.ts";
 import { writeAssets } from "./assets.ts";
 import { LastBuild } from "./last-build.ts";
@@ -24,7 +24,11 @@ export interface Built extends Outcome {
 }
 
 /** Builds the site from the cache's content and the config alone. */
-export async function build(content: Content, workshop: Workshop): Promise<Built> {
+export async function build(
+  content: Content,
+  workshop: Workshop,
+  pages: PageBuilder,
+): Promise<Built> {
   const { config, now, preview } = workshop.options;
   const { entries, skipped, warnings } = select(content.issues, config, now, preview);
 
@@ -34,7 +38,7 @@ export async function build(content: Content, workshop: Workshop): Promise<Built
   );
   const { site, outcome } = unchanged
     ? { site: undefined, outcome: unchanged }
-    : await buildSite(content, entries, last, workshop);
+    : await buildSite(content, entries, last, workshop, pages);
   return { ...outcome, site, skipped, warnings: [...warnings, ...outcome.warnings] };
 }
 
@@ -43,58 +47,52 @@ async function buildSite(
   entries: readonly Entry[],
   last: LastBuild,
   workshop: Workshop,
+  pages: PageBuilder,
 ): Promise<{ site: string; outcome: Outcome }> {
   const { options, stopwatch, renderer } = workshop;
   const url = blogUrl(options.config, content.repository);
   const reusable = last.reusablePages();
   // With little to render, a core is free for Astro to start on. With much, it would only add to the memory.
-  let pages =
-    Object.keys(reusable).length > 0 || entries.length <= 20
-      ? new PageBuilder(url, options)
-      : undefined;
+  if (Object.keys(reusable).length > 0 || entries.length <= 20) await pages.start(url);
+  else await pages.stop();
 
-  try {
-    const { assemble } = await import("./assemble.ts");
-    const { blog, ledger, warnings, assets, later, isRepeatable } = await assemble(
-      content,
-      entries,
-      url,
-      workshop,
+  const { assemble } = await import("./assemble.ts");
+  const { blog, ledger, warnings, assets, later, isRepeatable } = await assemble(
+    content,
+    entries,
+    url,
+    workshop,
+  );
+
+  options.progress("Building pages");
+  const building = (await pages.start(url)).build(blog, reusable);
+  const [{ site, keys }, ...made] = await allDone([
+    stopwatch.time("pages", () => building),
+    later.search(),
+    later.cards(),
+  ]);
+
+  const posts = blog.posts.map(({ number, title, path, kind, listed }) => ({
+    number,
+    title,
+    path,
+    kind,
+    listed,
+  }));
+  const outcome = { url, posts, ledger, warnings };
+  await stopwatch.time("files", () => {
+    last.carryOver(site, keys, reusable);
+    for (const group of [...made, ...assets]) writeAssets(site, group);
+    // A public file may stand in for a page, and must not be taken for that page once it is gone.
+    const own = Object.fromEntries(
+      Object.entries(keys).filter(([file]) => !assets.some((group) => group.has(file))),
     );
-
-    options.progress("Building pages");
-    pages ??= new PageBuilder(url, options);
-    const building = pages.build(blog, reusable);
-    const [{ site, keys }, ...made] = await allDone([
-      stopwatch.time("pages", () => building),
-      later.search(),
-      later.cards(),
-    ]);
-
-    const posts = blog.posts.map(({ number, title, path, kind, listed }) => ({
-      number,
-      title,
-      path,
-      kind,
-      listed,
-    }));
-    const outcome = { url, posts, ledger, warnings };
-    await stopwatch.time("files", () => {
-      last.carryOver(site, keys, reusable);
-      for (const group of [...made, ...assets]) writeAssets(site, group);
-      // A public file may stand in for a page, and must not be taken for that page once it is gone.
-      const own = Object.fromEntries(
-        Object.entries(keys).filter(([file]) => !assets.some((group) => group.has(file))),
-      );
-      last.remember(
-        site,
-        own,
-        outcome,
-        isRepeatable && !renderer.hasTimedOut ? { content, entries } : undefined,
-      );
-    });
-    return { site, outcome };
-  } finally {
-    await pages?.stop();
-  }
+    last.remember(
+      site,
+      own,
+      outcome,
+      isRepeatable && !renderer.hasTimedOut ? { content, entries } : undefined,
+    );
+  });
+  return { site, outcome };
 }
