@@ -1,6 +1,7 @@
 import type { Element, Nodes } from "hast";
 import { matches, select } from "hast-util-select";
 import { toString as textOf } from "hast-util-to-string";
+import { decodePath } from "../../generator/posts/paths.ts";
 
 /** Wrappers that carry style alone. Their content counts; they do not. */
 const TRANSPARENT = /^(div|span|g-emoji|markdown-accessiblity-table|themed-picture|tt)$/;
@@ -18,7 +19,7 @@ export function skeleton(root: Nodes, repositoryUrl: string): string[] {
     const upload = /github.*([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})/.exec(href)?.[1];
     return (
       upload ??
-      unescaped(href)
+      decodePath(href)
         .replace(/\/pull\/(?=\d)/, "/issues/")
         .toLowerCase()
     );
@@ -81,12 +82,4 @@ function isImageZoom({ tagName, properties, children }: Element): boolean {
     only?.type === "element" &&
     only.tagName === "img"
   );
-}
-
-function unescaped(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
 }

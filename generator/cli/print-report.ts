@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { count, describeWarning } from "../pipeline/messages.ts";
+import { count, describeWarning, isOutOfScope } from "../pipeline/messages.ts";
 import type { Report } from "../pipeline/report.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -34,12 +34,10 @@ export function printReport(report: Report, terminal: Terminal): void {
     );
     list("Removed", report.removed.map(named));
     // A tracker's ordinary issues would crowd out the ones that an author is looking for.
-    const isOrdinary = ({ reason }: { reason: string }): number =>
-      Number(["missing-label", "closed", "open"].includes(reason));
     list(
       "Skipped",
       report.skipped
-        .toSorted((a, b) => isOrdinary(a) - isOrdinary(b))
+        .toSorted((a, b) => Number(isOutOfScope(a.reason)) - Number(isOutOfScope(b.reason)))
         .map((issue) => `${named(issue)}: ${issue.message}`),
     );
   }
@@ -58,9 +56,9 @@ export function printReport(report: Report, terminal: Terminal): void {
     count(report.published.length - pages, "post") +
     (pages > 0 ? ` and ${count(pages, "page")}` : "");
   const skipped =
-    report.skipped.length > 0 ? ` Skipped ${count(report.skipped.length, "issue")}.` : "";
+    report.skipped.length > 0 ? `\nSkipped ${count(report.skipped.length, "issue")}.` : "";
   terminal.say(
-    `Built ${posts} into ${relative(process.cwd(), report.out)}/ for ${report.url}${skipped && `\n${skipped.trim()}`}`,
+    `Built ${posts} into ${relative(process.cwd(), report.out)}/ for ${report.url}${skipped}`,
     "green",
   );
 }

@@ -1,7 +1,8 @@
-import { resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { createApi } from "../../api/app.ts";
 import type { Log } from "../../api/log.ts";
+import { holds } from "../pipeline/disk/files.ts";
 import { OutputFolder } from "../pipeline/disk/output-folder.ts";
 import { hosting, nextDue } from "../pipeline/hosting.ts";
 import { ConfigError, describeWarning } from "../pipeline/messages.ts";
@@ -49,7 +50,7 @@ export const command: Command = async (invocation) => {
     return nextDue(skipped);
   };
 
-  const output = OutputFolder.for(options);
+  const output = new OutputFolder(options);
   if (!output.url || (flags.url && output.url !== options.config.url)) {
     log("info", "building");
     await build();
@@ -98,11 +99,7 @@ function dataFolder(
   { folder, out, cache, workFolder, publicFolder }: RunOptions,
 ): string {
   const path = resolve(folder, given);
-  if (
-    [out, cache, workFolder, publicFolder ?? out].some((other) =>
-      (path + sep).startsWith(other + sep),
-    )
-  ) {
+  if ([out, cache, workFolder, publicFolder ?? out].some((other) => holds(other, path))) {
     throw new ConfigError(
       "Subscribers' addresses cannot be kept in a folder that is published, committed or deleted. Choose another with --data.",
     );

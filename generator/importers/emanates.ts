@@ -29,7 +29,6 @@ export function importEmanates(folder: string): Imported {
       head: analytics && googleAnalytics(analytics),
     },
     move: { from: "emanates", url: null, addresses: {}, lists: {} },
-    staticFolder: "static",
     faviconUrl: textIn(values.favicon_url),
     leftBehind: [
       ...computedValues(unknown),

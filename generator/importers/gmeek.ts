@@ -67,7 +67,6 @@ export function importGmeek(folder: string): Imported {
         ),
       },
     },
-    staticFolder: "static",
     faviconUrl: textIn(settings.faviconUrl),
     leftBehind: [
       ...(entries.length === 0

@@ -9,9 +9,7 @@ export interface Imported {
   /** As it would be written in `offprint.yml`. Undefined values are left out. */
   config: Record<string, unknown>;
   move: Omit<Move, "date">;
-  /** The checkout's folder of files for the site's root, if it has one. */
-  staticFolder?: string;
-  /** The favicon's old address, which may be of one of those files. */
+  /** The favicon's old address, which may be of a file in `static/`. */
   faviconUrl?: string | undefined;
   /** What could not be carried over, each with what to do about it. */
   leftBehind: string[];

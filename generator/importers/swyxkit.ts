@@ -21,7 +21,6 @@ export function importSwyxkit(folder: string): Imported {
       social: twitterLink(values.MY_TWITTER_HANDLE),
     },
     move: { from: "swyxkit", url: url ?? null, addresses: {}, lists: { "/blog/": "/archive/" } },
-    staticFolder: "static",
     leftBehind: [
       ...computedValues(unknown.filter((name) => !DERIVED.includes(name))),
       ...(otherLabels.length > 0

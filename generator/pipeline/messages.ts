@@ -1,7 +1,8 @@
 // What the command and the Action need to word their output. They import the pipeline alone.
 export { ConfigError } from "../config/config-error.ts";
 export { closest, didYouMean } from "../config/did-you-mean.ts";
-export { describeWarning, type Warning } from "../posts/warning.ts";
+export { isOutOfScope } from "../posts/decide.ts";
+export { describeWarning } from "../posts/warning.ts";
 
 const SECRETS = ["GITHUB_TOKEN", "GH_TOKEN", "OFFPRINT_WEBHOOK_SECRET", "OFFPRINT_API_TOKEN"];
 

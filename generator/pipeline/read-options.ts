@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { ConfigError } from "../config/config-error.ts";
 import { loadConfig, parseConfig } from "../config/load-config.ts";
 import { readBlogUrl, readRepository } from "../config/spellings.ts";
 import { readConnection } from "../github/connection.ts";
+import { holds } from "./disk/files.ts";
 import type { Progress, RunOptions } from "./options.ts";
 
 /** As typed on the command line, or given to the Action. */
@@ -74,7 +75,7 @@ export function readSurroundings({
 function publicFolder(folder: string, named: string, out: string): string | undefined {
   const path = resolve(folder, named);
   if (!named || path === out) return undefined;
-  if (!join(folder, "/").startsWith(join(path, "/"))) return path;
+  if (!holds(path, folder)) return path;
   throw new ConfigError(
     '"public" would publish the whole working folder. Name a folder inside it.',
   );

@@ -9,7 +9,7 @@ import { openWorkshop } from "./workshop.ts";
 
 /** Syncs, then builds. Neither the cache nor the site changes until both are ready. */
 export async function run(options: RunOptions): Promise<Report> {
-  const output = OutputFolder.for(options);
+  const output = new OutputFolder(options);
   const pages = new PageBuilder(options);
 
   return withWorkFolder(options.workFolder, options.progress, async () => {

@@ -10,8 +10,6 @@ import { Stopwatch } from "./stopwatch.ts";
 /** What the steps of one run share. */
 export interface Workshop {
   options: RunOptions;
-  /** `.offprint/` */
-  folder: string;
   cache: ContentCache;
   /** Opens a store by name. The Action carries these, and only these, from run to run. */
   store(name: string): Store;
@@ -20,12 +18,10 @@ export interface Workshop {
 }
 
 export function openWorkshop(options: RunOptions): Workshop {
-  const folder = options.workFolder;
-  const store = (name: string): Store => new Store(join(folder, "store", name));
+  const store = (name: string): Store => new Store(join(options.workFolder, "store", name));
   return {
     options,
     store,
-    folder,
     stopwatch: new Stopwatch(),
     cache: new ContentCache(options.cache),
     renderer: new Renderer(store("rendered"), options.progress),

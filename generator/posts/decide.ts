@@ -18,7 +18,10 @@ export interface Refusal {
   message: string;
 }
 
-export type Decision = { publish: true } | ({ publish: false } & Refusal);
+/** Whether `outOfScope` is what gave `reason`: the issue is one of the tracker's ordinary ones. */
+export function isOutOfScope(reason: SkipReason | undefined): boolean {
+  return reason === "missing-label" || reason === "closed" || reason === "open";
+}
 
 /** Why the issue is not meant for the blog at all, whoever wrote it. */
 export function outOfScope(issue: Issue, { label, state }: Config["publish"]): Refusal | undefined {
@@ -34,18 +37,8 @@ export function outOfScope(issue: Issue, { label, state }: Config["publish"]): R
   return undefined;
 }
 
-/** Whether a trusted author's issue is published at `now`. */
-export function decide(
-  issue: Issue,
-  metadata: Metadata,
-  publish: Config["publish"],
-  now: Date,
-): Decision {
-  const refusal = outOfScope(issue, publish) ?? heldBack(issue, metadata, publish, now);
-  return refusal ? { publish: false, ...refusal } : { publish: true };
-}
-
-function heldBack(
+/** Why a trusted author's issue, though meant for the blog, is not published at `now`. */
+export function heldBack(
   issue: Issue,
   metadata: Metadata,
   { needsAnyLabel }: Config["publish"],

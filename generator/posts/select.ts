@@ -1,5 +1,5 @@
 import type { Config } from "../config/schema.ts";
-import { decide, type Refusal, type SkipReason } from "./decide.ts";
+import { heldBack, outOfScope, type Refusal, type SkipReason } from "./decide.ts";
 import type { Issue } from "./issue.ts";
 import { isPage, withTypedControls } from "./labels.ts";
 import { type Metadata, readMetadata } from "./metadata/read-metadata.ts";
@@ -62,11 +62,11 @@ export function select(
       number: issue.number,
       title: metadata.title ?? (issue.title || `#${issue.number}`),
     };
-    const decision = decide(issue, metadata, config.publish, now);
+    const refusal =
+      outOfScope(issue, config.publish) ?? heldBack(issue, metadata, config.publish, now);
+    const held = (refusal && HELD[refusal.reason]) ?? null;
 
-    const held = decision.publish ? null : (HELD[decision.reason] ?? null);
-
-    if (decision.publish || (preview && held)) {
+    if (!refusal || (preview && held)) {
       const kind = isPage(issue, config.publish) ? "page" : "post";
       selection.entries.push({
         ...named,
@@ -78,7 +78,7 @@ export function select(
         held,
       });
     } else {
-      const { reason, message } = decision;
+      const { reason, message } = refusal;
       selection.skipped.push({
         ...named,
         reason,
@@ -87,7 +87,7 @@ export function select(
       });
     }
     // An issue that is not meant for the blog owes it no tidy metadata.
-    if (decision.publish || held === "scheduled" || (preview && held)) {
+    if (!refusal || held === "scheduled" || (preview && held)) {
       selection.warnings.push(...problems.map((problem) => warningAbout(named, problem)));
     }
   }

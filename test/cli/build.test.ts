@@ -114,9 +114,24 @@ describe("a failure gets its cause and cure, and changes nothing", () => {
     ["a mistyped flag", ["build", "--ofline"], {}, 2, "Did you mean --offline?"],
     ["a mistyped command", ["biuld"], {}, 2, 'Did you mean "build"?'],
     ["the working folder as output", ["build", "--out", "."], {}, 2, "a folder of its own"],
+    [
+      "the working folder as public",
+      ["build", "--config", "open.yml"],
+      {},
+      2,
+      "the whole working folder",
+    ],
+    [
+      "subscribers inside the site",
+      ["serve", "--data", "dist/data"],
+      { OFFPRINT_SMTP_URL: "smtp://127.0.0.1:1" },
+      2,
+      "Choose another with --data",
+    ],
   ])("%s", async (_, args, env, expectedCode, advice) => {
     const project = new Project({ env: (await localGitHub()).env });
     project.write("bad.yml", "titel: x");
+    project.write("open.yml", "public: .");
     const { code, stdout, stderr } = await project.run(args, env);
     expect({ code, stdout }).toEqual({ code: expectedCode, stdout: "" });
     expect(stderr).toContain(advice);

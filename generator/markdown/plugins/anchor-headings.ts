@@ -1,6 +1,7 @@
 import Slugger, { slug } from "github-slugger";
 import type { Element, Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
+import { decodePath } from "../../posts/paths.ts";
 import { visit } from "../visit.ts";
 import { AUTHOR_ID_PREFIX } from "./sanitise.ts";
 
@@ -34,18 +35,10 @@ export function anchorHeadings(): (tree: Root) => void {
 
     for (const { properties } of links) {
       const written = String(properties.href).slice(1);
-      const name = decode(written);
+      const name = decodePath(written);
       const spellings = [written, name, name.replace(AUTHOR_ID_PREFIX, ""), slug(name)];
       const target = spellings.map((spelling) => targets.get(spelling)).find(Boolean);
       if (target) properties.href = `#${encodeURIComponent(target)}`;
     }
   };
-}
-
-function decode(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
-  }
 }

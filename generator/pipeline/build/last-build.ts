@@ -1,11 +1,11 @@
-import { copyFileSync, linkSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Content } from "../../cache/content.ts";
 import { fallbackFonts } from "../../media/fonts.ts";
 import type { PageKeys } from "../../posts/post.ts";
 import type { Entry } from "../../posts/select.ts";
 import { digest } from "../disk/digest.ts";
-import { filesUnder, pathsUnder } from "../disk/files.ts";
+import { filesUnder, linkOrCopy, pathsUnder } from "../disk/files.ts";
 import { OutputFolder } from "../disk/output-folder.ts";
 import { codeFingerprint } from "../disk/own-package.ts";
 import { Store } from "../disk/store.ts";
@@ -34,7 +34,7 @@ export class LastBuild {
 
   constructor(workshop: Workshop) {
     this.#workshop = workshop;
-    this.#store = new Store(join(workshop.folder, "last-build/store"));
+    this.#store = new Store(join(workshop.options.workFolder, "last-build/store"));
     this.#look = lookOf(workshop.options);
     const record: BuildRecord | undefined =
       JSON.parse(this.#store.get(KEY)?.toString() ?? "null") ?? undefined;
@@ -44,10 +44,10 @@ export class LastBuild {
   /** The last outcome, if these are its inputs and its site is untouched. */
   outcomeFor(content: Content, entries: readonly Entry[]): Outcome | undefined {
     const record = this.#record;
-    const isSame = record?.inputs === this.#inputs(content, entries);
+    const isSame = record !== undefined && record.inputs === this.#inputs(content, entries);
     return isSame &&
       Object.keys(record.stamps).every((file) => this.#isUntouched(file)) &&
-      OutputFolder.for(this.#workshop.options).url
+      new OutputFolder(this.#workshop.options).url
       ? record.outcome
       : undefined;
   }
@@ -63,11 +63,7 @@ export class LastBuild {
     for (const file of Object.keys(keys).filter((each) => keys[each] === reusable[each])) {
       const [from, to] = [join(this.#workshop.options.out, file), join(site, file)];
       mkdirSync(dirname(to), { recursive: true });
-      try {
-        linkSync(from, to);
-      } catch {
-        copyFileSync(from, to);
-      }
+      linkOrCopy(from, to);
     }
   }
 

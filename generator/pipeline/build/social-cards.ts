@@ -18,7 +18,7 @@ export interface CardPlan {
 }
 
 /** Gives the blog, and each post without a cover, a card as its `preview`. */
-export function planCards(blog: Blog, { folder, store: openStore, options }: Workshop): CardPlan {
+export function planCards(blog: Blog, { store: openStore, options }: Workshop): CardPlan {
   const { host, pathname } = new URL(blog.url);
   const address = host + pathname.slice(0, -1);
   const posts = blog.posts.filter(({ preview }) => !preview);
@@ -76,7 +76,7 @@ export function planCards(blog: Blog, { folder, store: openStore, options }: Wor
       const setUpPress = async (): NonNullable<typeof press> => {
         await (await import("../../media/typefaces.ts")).installTypefaces(
           used,
-          join(folder, "typefaces"),
+          join(options.workFolder, "typefaces"),
         );
         return (await import("../../media/social-card.ts")).cardPress(
           heading,

@@ -13,7 +13,6 @@ export async function runAndCommit(readOptions: () => RunOptions): Promise<Repor
   for (let tries = 1; ; tries++) {
     const options = readOptions();
     const report = await run(options);
-    options.progress("Committing content-cache/");
     const failure = push(options, tries < MOST_TRIES);
     if (failure === "overtaken") continue;
     if (failure) {

@@ -1,3 +1,4 @@
+import { isOutOfScope } from "../../posts/decide.ts";
 import type { Issue } from "../../posts/issue.ts";
 import { isControlLabel } from "../../posts/labels.ts";
 import { digest } from "../disk/digest.ts";
@@ -29,7 +30,7 @@ export function statusesOf(
 
   return issues.map(({ number, title, body, state, labels }) => {
     const post = published.get(number);
-    const { reason = "", message = "" } = skipped.get(number) ?? {};
+    const { reason, message = "" } = skipped.get(number) ?? {};
     const lines = [
       post
         ? `**Published${post.listed ? "" : ", unlisted"}:** <${post.url}>`
@@ -46,7 +47,7 @@ export function statusesOf(
         labels.filter((label) => isControlLabel(label, config.publish)),
       ]),
       text: `${lines.join("\n")}\n\n<sub>Offprint keeps this comment up to date.</sub>`,
-      isMeantForBlog: removed.has(number) || !["missing-label", "closed", "open"].includes(reason),
+      isMeantForBlog: removed.has(number) || !isOutOfScope(reason),
     };
   });
 }

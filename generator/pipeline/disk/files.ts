@@ -1,5 +1,14 @@
-import { type Dirent, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import {
+  constants,
+  copyFileSync,
+  type Dirent,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, isAbsolute, join, relative } from "node:path";
 
 /** Everything under `folder`, parents first, by path with forward slashes. Links are not followed. */
 export function* walk(folder: string, prefix = ""): Generator<[path: string, entry: Dirent]> {
@@ -24,4 +33,19 @@ export function pathsUnder(folder: string | undefined): string[] {
 export function writeInto(folder: string, path: string, data: string | Uint8Array): void {
   mkdirSync(dirname(join(folder, path)), { recursive: true });
   writeFileSync(join(folder, path), data);
+}
+
+/** Never overwrites `to`. */
+export function linkOrCopy(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(from, to, constants.COPYFILE_EXCL);
+  }
+}
+
+/** Whether `inner` is `outer`, or lies inside it. Links are not resolved. */
+export function holds(outer: string, inner: string): boolean {
+  const way = relative(outer, inner);
+  return !/^\.\.($|[/\\])/.test(way) && !isAbsolute(way);
 }

@@ -1,9 +1,6 @@
 import {
-  constants,
-  copyFileSync,
   cpSync,
   existsSync,
-  linkSync,
   mkdirSync,
   readFileSync,
   readlinkSync,
@@ -13,11 +10,11 @@ import {
   statSync,
   symlinkSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { ConfigError } from "../../config/config-error.ts";
 import type { RunOptions } from "../options.ts";
 import { digest } from "./digest.ts";
-import { walk, writeInto } from "./files.ts";
+import { holds, linkOrCopy, walk, writeInto } from "./files.ts";
 
 /** Lists what Offprint wrote, as hashes, so that it gives no unlisted address away. */
 const MANIFEST = ".offprint-site.json";
@@ -33,25 +30,19 @@ export class OutputFolder {
   readonly #next: string;
   readonly #last: string;
 
-  static for({ out, folder, cache, workFolder, publicFolder }: RunOptions): OutputFolder {
-    return new OutputFolder(out, {
-      around: folder,
-      others: [cache, workFolder, publicFolder ?? cache],
-    });
-  }
-
-  /** `others` are folders that must not be moved along with it, nor hold it. */
-  constructor(path: string, { around, others }: { around: string; others: string[] }) {
-    this.path = real(path);
+  constructor({ out, folder, cache, workFolder, publicFolder }: RunOptions) {
+    this.path = real(out);
     this.#next = join(dirname(this.path), `.${basename(this.path)}.offprint-next`);
     this.#last = join(dirname(this.path), `.${basename(this.path)}.offprint-last`);
 
+    // These must not be moved along with it, nor hold it.
+    const others = [cache, workFolder, publicFolder ?? cache];
     const overlaps = (other: string): boolean =>
       holds(this.path, real(other)) || holds(real(other), this.path);
     const isFile = statSync(this.path, { throwIfNoEntry: false })?.isDirectory() === false;
-    if (isFile || holds(this.path, real(around)) || others.some(overlaps)) {
+    if (isFile || holds(this.path, real(folder)) || others.some(overlaps)) {
       throw new ConfigError(
-        `The site cannot go to ${path}: it needs a folder of its own, apart from the working folder, the cache and "public". Choose another with --out.`,
+        `The site cannot go to ${out}: it needs a folder of its own, apart from the working folder, the cache and "public". Choose another with --out.`,
       );
     }
   }
@@ -120,22 +111,9 @@ function mark(path: string): string {
   return digest(path.normalize("NFC")).slice(0, 12);
 }
 
-function linkOrCopy(from: string, to: string): void {
-  try {
-    linkSync(from, to);
-  } catch {
-    copyFileSync(from, to, constants.COPYFILE_EXCL);
-  }
-}
-
 /** With links resolved, as far as the path exists. */
 function real(path: string): string {
   return existsSync(path) || dirname(path) === path
     ? realpathSync(path)
     : join(real(dirname(path)), basename(path));
-}
-
-function holds(outer: string, inner: string): boolean {
-  const way = relative(outer, inner);
-  return !/^\.\.($|[/\\])/.test(way) && !isAbsolute(way);
 }

@@ -74,18 +74,17 @@ export function importBlog(
   return report;
 }
 
-/** Returns the favicon's path, if it is among them. */
+/** All three tools keep files for the site's root in `static/`. Returns the favicon's path, if it is among them. */
 function copyStaticFiles(
   source: string,
-  { staticFolder, faviconUrl }: Imported,
+  { faviconUrl }: Imported,
   { folder, config }: RunOptions,
   report: ImportReport,
 ): string | undefined {
-  const root = join(source, staticFolder ?? "");
-  const files =
-    staticFolder && config.public
-      ? [...walk(root)].filter(([, entry]) => entry.isFile()).map(([path]) => path)
-      : [];
+  const root = join(source, "static");
+  const files = config.public
+    ? [...walk(root)].filter(([, entry]) => entry.isFile()).map(([path]) => path)
+    : [];
   // Offprint makes these itself, and the old ones would name the old blog's files.
   const wanted = files.filter(
     (path) => !/^(robots\.txt|sitemap\.xml|sw\.js|.*\.webmanifest|README\.md)$/.test(path),
@@ -96,9 +95,7 @@ function copyStaticFiles(
     copyFileSync(join(root, path), resolve(folder, config.public, path), constants.COPYFILE_EXCL);
   }
   if (fresh.length > 0)
-    report.done.push(
-      `Copied ${count(fresh.length, "file")} from ${staticFolder}/ to ${config.public}/.`,
-    );
+    report.done.push(`Copied ${count(fresh.length, "file")} from static/ to ${config.public}/.`);
 
   const favicon = wanted.find((path) =>
     faviconUrl ? `/${faviconUrl}`.endsWith(`/${path}`) : /^favicon\.(svg|png|ico)$/.test(path),

@@ -51,7 +51,7 @@ export async function copyMedia(
     }
   };
 
-  const folder = join(workshop.folder, "downloads");
+  const folder = join(options.workFolder, "downloads");
   rmSync(folder, { recursive: true, force: true });
   // An upload never changes. An avatar does, at the same address.
   const due = [...wanted].filter(
