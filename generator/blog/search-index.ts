@@ -8,9 +8,14 @@ export const BODY_START = 300;
 
 export interface SearchCatalogue {
   postCount: number;
-  /** In the order of their terms. A shard has all terms from its first up to the next shard's. */
-  shards: { firstTerm: string; file: string }[];
+  segments: SearchSegment[];
 }
+
+/**
+ * The index of one range of issue numbers, so that an edit rebuilds only its own range. The shards are
+ * in the order of their terms, and each has all terms from its first up to the next shard's.
+ */
+export type SearchSegment = { firstTerm: string; file: string }[];
 
 /**
  * Terms in order, each with where it occurs. For each post that is its number, how often it has the

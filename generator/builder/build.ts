@@ -6,7 +6,7 @@ import { openStore } from "../files/store.ts";
 import type { BodyRenderer } from "../markdown/pool/body-renderer.ts";
 import type { Entry } from "../posts/select.ts";
 import type { Warning } from "../posts/warning.ts";
-import { lastOutcome, rememberBuild } from "./last-build.ts";
+import { digestOfInputs, lastOutcome, rememberBuild } from "./last-build.ts";
 import { makeBlog } from "./make-blog.ts";
 import type { BuildOptions } from "./options.ts";
 import type { WrittenSite } from "./output-folder.ts";
@@ -56,7 +56,17 @@ export async function build(
   });
   try {
     const [{ compiled, pages }, finished] = await allDone([loading, makeBlog(input, url, options)]);
-    const { site, warnings } = await writeSite(finished, pages, stopwatch, options);
+    const [{ site, warnings }, inputs] = await allDone([
+      writeSite(finished, pages, stopwatch, options),
+      // The next run starts from the ledger that this build leaves. This thread would else be waiting for the pages.
+      Promise.resolve().then(() =>
+        digestOfInputs(
+          { ...input, content: { ...content, ledger: finished.ledger } },
+          compiled,
+          options,
+        ),
+      ),
+    ]);
     const outcome: Outcome = {
       url,
       posts: finished.blog.posts.map(({ number, title, path, kind, listed }) => ({
@@ -70,7 +80,7 @@ export async function build(
       warnings: [...finished.warnings, ...warnings],
     };
     if (finished.isRepeatable && warnings.length === 0)
-      rememberBuild({ site, outcome }, input, compiled, options);
+      rememberBuild({ site, outcome, inputs }, options);
     return { outcome, site };
   } finally {
     const loaded = await loading.catch(() => undefined);

@@ -38,15 +38,15 @@ export function lastOutcome(
 }
 
 export function rememberBuild(
-  { site: { folder, files }, outcome }: { site: WrittenSite; outcome: Outcome },
-  input: BuildInput,
-  compiled: CompiledSite,
+  {
+    site: { folder, files },
+    outcome,
+    inputs,
+  }: Omit<BuildRecord, "signatures"> & { site: WrittenSite },
   options: BuildOptions,
 ): void {
-  // The next run starts from the ledger that this build leaves.
-  const content = { ...input.content, ledger: outcome.ledger };
   const record: BuildRecord = {
-    inputs: digestOfInputs({ ...input, content }, compiled, options),
+    inputs,
     outcome,
     signatures: Object.fromEntries(files.map((file) => [file, fileSignature(join(folder, file))])),
   };
@@ -58,7 +58,7 @@ function recordStore({ workFolder }: BuildOptions): Store {
   return new Store(join(workFolder, "last-build/store"));
 }
 
-function digestOfInputs(
+export function digestOfInputs(
   { content: { issues: _, media, ...content }, entries, cache }: BuildInput,
   { key }: CompiledSite,
   options: BuildOptions,

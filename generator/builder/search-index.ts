@@ -1,3 +1,4 @@
+import { deserialize, serialize } from "node:v8";
 import {
   BODY_START,
   SEARCH_CATALOGUE,
@@ -7,10 +8,15 @@ import {
 import { searchTerms } from "../blog/search-terms.ts";
 import type { Post } from "../blog/types.ts";
 import { digest } from "../files/digest.ts";
+import { codeFingerprint } from "../files/package-info.ts";
+import type { Store } from "../files/store.ts";
 import type { Assets } from "./assets.ts";
 
-/** A shard this full is about 20 KB gzipped, and a search fetches one or two for each word. */
-const NUMBERS_PER_SHARD = 16_000;
+/** A shard this full is about 7 KB gzipped. For each word, a search fetches one or two of every segment. */
+const NUMBERS_PER_SHARD = 6000;
+const MAX_SEGMENTS = 8;
+/** A blog with fewer issues than this has one segment. */
+const MIN_SEGMENT_RANGE = 128;
 const SPACE = 32;
 
 export interface Searchable extends Pick<Post, "number" | "title" | "subtitle"> {
@@ -29,17 +35,53 @@ interface Occurrences {
   lastPosition: number;
 }
 
+interface ShardFile {
+  firstTerm: string;
+  file: string;
+  json: Uint8Array;
+}
+
 /** An inverted index with positions, in shards that are named by their contents. */
-export function buildSearchIndex(posts: readonly Searchable[]): Assets {
+export function buildSearchIndex(posts: readonly Searchable[], store: Store): Assets {
   const assets: Assets = new Map();
-  const catalogue: SearchCatalogue = { postCount: posts.length, shards: [] };
-  for (const shard of splitIntoShards(invert(posts))) {
-    const json = JSON.stringify(shard);
-    const file = SEARCH_CATALOGUE.replace("catalogue", digest(json));
-    assets.set(file, json);
-    catalogue.shards.push({ firstTerm: shard[0]?.[0] ?? "", file });
+  const catalogue: SearchCatalogue = { postCount: posts.length, segments: [] };
+  for (const segment of splitIntoSegments(posts)) {
+    const key = keyOf(segment);
+    const stored = store.get(key);
+    const shards: ShardFile[] = stored ? deserialize(stored) : buildSegment(segment);
+    if (!stored) store.set(key, serialize(shards));
+    for (const { file, json } of shards) assets.set(file, json);
+    catalogue.segments.push(shards.map(({ firstTerm, file }) => ({ firstTerm, file })));
   }
+  store.prune();
   return assets.set(SEARCH_CATALOGUE, JSON.stringify(catalogue));
+}
+
+/** The range doubles as the blog grows, so a post seldom moves to another segment. */
+function splitIntoSegments(posts: readonly Searchable[]): Searchable[][] {
+  const sorted = posts.toSorted((a, b) => a.number - b.number);
+  const segmentsOf = (range: number): Searchable[][] => [
+    ...Map.groupBy(sorted, ({ number }) => Math.floor(number / range)).values(),
+  ];
+  let range = MIN_SEGMENT_RANGE;
+  while (segmentsOf(range).length > MAX_SEGMENTS) range *= 2;
+  return segmentsOf(range);
+}
+
+function keyOf(posts: readonly Searchable[]): string {
+  const inputs = posts.map(({ number, title, subtitle, tags, bodyTerms }) => [
+    [number, title, subtitle, tags.map(({ name }) => name)],
+    digest(bodyTerms),
+  ]);
+  return digest([codeFingerprint(), inputs]);
+}
+
+function buildSegment(posts: readonly Searchable[]): ShardFile[] {
+  return splitIntoShards(invert(posts)).map((shard) => {
+    const json = Buffer.from(JSON.stringify(shard));
+    const file = SEARCH_CATALOGUE.replace("catalogue", digest(json));
+    return { firstTerm: shard[0]?.[0] ?? "", file, json };
+  });
 }
 
 function invert(posts: readonly Searchable[]): SearchShard {

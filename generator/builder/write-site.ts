@@ -2,6 +2,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { FolderWriter } from "../files/folders.ts";
 import { allDone } from "../files/in-parallel.ts";
+import { openStore } from "../files/store.ts";
 import type { Warning } from "../posts/warning.ts";
 import { type Assets, writeAssets } from "./assets.ts";
 import { hostFiles } from "./host-files.ts";
@@ -35,7 +36,7 @@ export async function writeSite(
     stopwatch.time("pages", () => pages.write({ blog, folder, replaced })),
     cards && stopwatch.time("cards", async () => write(await cards.draw(warn))),
     stopwatch.time("search", () => {
-      if (config.search) write(buildSearchIndex(searchable));
+      if (config.search) write(buildSearchIndex(searchable, openStore(workFolder, "search")));
     }),
     stopwatch.time("files", () => {
       write(new Map([...pages.assets, ...assets, ...redirectPages(redirects, blog)]));

@@ -54,6 +54,11 @@ export class FolderWriter {
     copyFileSync(source, this.#prepare(path));
   }
 
+  /** Shares the source's bytes, which is quicker than a copy. Nothing may write to the path afterwards. */
+  link(path: string, source: string): void {
+    linkOrCopy(source, this.#prepare(path));
+  }
+
   #prepare(path: string): string {
     const target = join(this.#folder, path);
     const parent = dirname(target);

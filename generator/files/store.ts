@@ -1,14 +1,28 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
-import { digest } from "./digest.ts";
+import { crc32 } from "node:zlib";
 
-const CHECKSUM_LENGTH = digest("").length;
+const chunk = Buffer.allocUnsafe(2 ** 17);
 
-/** Results that can be computed again, one file a key. A damaged one reads as missing. */
+/**
+ * Results that can be computed again, one file a key. A file's name ends with the checksum of its
+ * contents, and a damaged one reads as missing.
+ */
 export class Store {
   readonly #folder: string;
-  readonly #keys: Set<string>;
-  readonly #used = new Set<string>();
+  /** The name of each key's file. */
+  readonly #names = new Map<string, string>();
+  /** The files that this run has not asked for. */
+  readonly #unused: Set<string>;
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -19,32 +33,35 @@ export class Store {
       rmSync(dirname(folder), { recursive: true, force: true });
       mkdirSync(folder, { recursive: true });
     }
-    this.#keys = new Set(readdirSync(folder));
+    this.#unused = new Set(readdirSync(folder));
+    for (const name of this.#unused) this.#names.set(name.replace(/\.\d+$/, ""), name);
   }
 
   has(key: string): boolean {
-    return this.#keys.has(key);
+    return this.#names.has(key);
   }
 
   get(key: string): Buffer | undefined {
-    this.#used.add(key);
-    if (!this.has(key)) return undefined;
+    const path = this.#use(key);
     try {
-      const stored = readFileSync(join(this.#folder, key));
-      const data = stored.subarray(CHECKSUM_LENGTH);
-      return stored.toString("latin1", 0, CHECKSUM_LENGTH) === digest(data) ? data : undefined;
+      const data = path ? readFileSync(path) : undefined;
+      return data && path?.endsWith(`.${crc32(data)}`) ? data : undefined;
     } catch {
       return undefined;
     }
   }
 
-  set(key: string, data: Uint8Array): void {
-    this.#used.add(key);
-    const path = join(this.#folder, key);
-    // What is there may be a folder, or a hard link that another copy of the store shares.
-    if (this.has(key)) rmSync(path, { recursive: true });
-    writeFileSync(path, Buffer.concat([Buffer.from(digest(data)), data]));
-    this.#keys.add(key);
+  /** Returns the path of the file that now holds `data`. */
+  set(key: string, data: Uint8Array): string {
+    // What is there may be a folder, or a hard link that another folder shares.
+    const old = this.#use(key);
+    if (old) rmSync(old, { recursive: true, force: true });
+    const name = `${key}.${crc32(data)}`;
+    const path = join(this.#folder, name);
+    if (this.#unused.delete(name)) rmSync(path, { recursive: true, force: true });
+    writeFileSync(path, data);
+    this.#names.set(key, name);
+    return path;
   }
 
   async remember(key: string, compute: () => Promise<Uint8Array>): Promise<Uint8Array> {
@@ -55,12 +72,40 @@ export class Store {
     return data;
   }
 
+  /** Like `remember`, but gives the path of the result's file, and keeps the result out of memory. */
+  async rememberFile(key: string, compute: () => Promise<Uint8Array>): Promise<string> {
+    const path = this.#use(key);
+    return path && isIntact(path) ? path : this.set(key, await compute());
+  }
+
   /** Removes whatever this run has not asked for. */
   prune(): void {
-    for (const key of this.#keys.difference(this.#used)) {
-      rmSync(join(this.#folder, key), { recursive: true, force: true });
-      this.#keys.delete(key);
-    }
+    for (const [key, name] of this.#names) if (this.#unused.has(name)) this.#names.delete(key);
+    for (const name of this.#unused)
+      rmSync(join(this.#folder, name), { recursive: true, force: true });
+    this.#unused.clear();
+  }
+
+  #use(key: string): string | undefined {
+    const name = this.#names.get(key);
+    if (name === undefined) return undefined;
+    this.#unused.delete(name);
+    return join(this.#folder, name);
+  }
+}
+
+function isIntact(path: string): boolean {
+  let file: number | undefined;
+  try {
+    file = openSync(path, "r");
+    let checksum = 0;
+    for (let length = readSync(file, chunk); length > 0; length = readSync(file, chunk))
+      checksum = crc32(chunk.subarray(0, length), checksum);
+    return path.endsWith(`.${checksum}`);
+  } catch {
+    return false;
+  } finally {
+    if (file !== undefined) closeSync(file);
   }
 }
 

@@ -1,5 +1,11 @@
 /** Parses JSON values that stand back to back, as `gh api --paginate` and JSON Lines have them. */
 export function parseJsonValues(text: string): unknown[] {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (typeof value === "object" && value !== null) return [value];
+  } catch {
+    // There are several values, or the fault is found again below.
+  }
   const values: unknown[] = [];
   let start = 0;
   let depth = 0;

@@ -4,6 +4,7 @@ import type { ContentCache } from "../cache/content-cache.ts";
 import { ConfigError } from "../config/config-error.ts";
 import { readExport } from "../github/read-export.ts";
 import type { BodyRenderer } from "../markdown/pool/body-renderer.ts";
+import { startWorkerEarly } from "../markdown/pool/render-pool.ts";
 import { outOfScope } from "../posts/decide.ts";
 import { type Repository, sameName } from "../posts/issue.ts";
 import { howToConfirm, massRemoval } from "../posts/removal-guard.ts";
@@ -58,6 +59,8 @@ export async function sync(
       `This sync would remove ${lost} issues from the cache, so nothing was changed. If that is meant, ${howToConfirm(options.connection.inWorkflow)}.`,
     );
   }
+  const cachedBodies = new Map(cached?.issues.map(({ number, body }) => [number, body]));
+  startWorkerEarly(issues.filter(({ number, body }) => body !== cachedBodies.get(number)).length);
   const parsed = parseIssues(issues, options.config, options.now);
   const posts = parsed.filter(({ issue }) => !outOfScope(issue, options.config.publish));
   const { warnings: commentWarnings, ...discussion } = options.config.comments.showIssueComments

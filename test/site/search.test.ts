@@ -1,22 +1,34 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SEARCH_CATALOGUE } from "../../generator/blog/search-index.ts";
 import { buildSearchIndex } from "../../generator/builder/search-index.ts";
+import { Store } from "../../generator/files/store.ts";
 import { render } from "../../generator/markdown/render.ts";
 import { excerpt } from "../../site/scripts/search/excerpt.ts";
 import { findPosts } from "../../site/scripts/search/find-posts.ts";
 import { parseQuery } from "../../site/scripts/search/query.ts";
+import { atEndOfFile } from "../support/clean-up.ts";
+
+function newStore() {
+  const folder = mkdtempSync(join(tmpdir(), "offprint-search-"));
+  atEndOfFile(() => rmSync(folder, { recursive: true }));
+  return new Store(folder);
+}
 
 /** Indexes posts, numbered from 1, and returns a search that reads the files as the page does. */
-function searchIn(posts) {
+function searchIn(posts, store = newStore()) {
   const files = buildSearchIndex(
-    posts.map(({ title = "", body = "", tags = [] }, at) => ({
-      number: at + 1,
+    posts.map(({ title = "", body = "", tags = [], number }, at) => ({
+      number: number ?? at + 1,
       title,
       subtitle: null,
       tags: tags.map((name) => ({ name })),
       bodyTerms: render(body, { repositoryUrl: "https://github.com/o/r", iframeHosts: [] }).terms,
     })),
+    store,
   );
   const parsed = new Map(Array.from(files, ([file, json]) => [file, JSON.parse(json)]));
   const index = {
@@ -91,6 +103,23 @@ test("C# puts the post that is about it first", async () => {
   expect(await search("C#")).toEqual([1, 2]);
 });
 
+test("withdrawing an early post leaves the shards of later issues as they are", () => {
+  const posts = [1, 2, 200, 900].map((number) => ({ number, body: `common word${number}` }));
+  const store = newStore();
+  const [first, ...later] = searchIn(posts, store).catalogue.segments;
+  const [firstAfter, ...laterAfter] = searchIn(posts.slice(1), store).catalogue.segments;
+  expect(firstAfter).not.toEqual(first);
+  expect(laterAfter).toEqual(later);
+  expect(later).toHaveLength(2);
+});
+
+test("a search reads at most eight segments, however far apart the issue numbers are", async () => {
+  const numbers = Array.from({ length: 40 }, (_, at) => 1 + at * 1000);
+  const search = searchIn(numbers.map((number) => ({ number, body: "tea" })));
+  expect(search.catalogue.segments.length).toBeLessThanOrEqual(8);
+  expect(await search("tea")).toEqual(numbers.toReversed());
+});
+
 test("over many shards, search agrees with a plain scan of the text", async () => {
   const run = (letters, minLength, maxLength) =>
     fc.string({ unit: fc.constantFrom(...letters), minLength, maxLength });
@@ -98,8 +127,8 @@ test("over many shards, search agrees with a plain scan of the text", async () =
   const unspaced = fc.oneof(run("茶道花月山川", 1, 6), run("กาแฟชน", 1, 6));
   const words = fc.array(fc.oneof(word, word, unspaced), { minLength: 150, maxLength: 250 });
   const posts = await fc.sample(words, { numRuns: 80 });
-  const search = searchIn(posts.map((each) => ({ body: each.join(" ") })));
-  expect(search.catalogue.shards.length).toBeGreaterThan(3);
+  const search = searchIn(posts.map((each, at) => ({ body: each.join(" "), number: 1 + at * 4 })));
+  expect(search.catalogue.segments.map((shards) => shards.length > 1)).toEqual([true, true, true]);
 
   const counts = { hits: 0, misses: 0 };
   const present = fc.constantFrom(...posts.flat().slice(0, 2000));
@@ -112,7 +141,7 @@ test("over many shards, search agrees with a plain scan of the text", async () =
             /^[a-z]/.test(wanted) ? each.startsWith(wanted) : each.includes(wanted),
           );
         const expected = posts.flatMap((text, at) =>
-          query.every((wanted) => has(text, wanted)) ? at + 1 : [],
+          query.every((wanted) => has(text, wanted)) ? 1 + at * 4 : [],
         );
         counts[expected.length > 0 ? "hits" : "misses"]++;
         expect((await search(query.join(" "))).sort((a, b) => a - b)).toEqual(expected);

@@ -6,6 +6,7 @@ import type { Blog, SitePage } from "../../blog/types.ts";
 import { digest } from "../../files/digest.ts";
 import { FolderWriter } from "../../files/folders.ts";
 import { openStore } from "../../files/store.ts";
+import { keepHeapSmall } from "../../files/tune-heap.ts";
 
 export interface PageJob {
   blog: Blog;
@@ -22,6 +23,7 @@ export interface PageWorkerData {
   siteKey: string | undefined;
 }
 
+keepHeapSmall();
 const { entry, workFolder, siteKey }: PageWorkerData = workerData;
 const port = parentPort as MessagePort;
 const [{ listPages }, [job]] = await Promise.all([
@@ -34,7 +36,8 @@ const writer = new FolderWriter(job.folder);
 for (const { file, inputs, render } of await listPages(job.blog)) {
   if (job.replaced.has(file)) continue;
   const key = siteKey && inputs && digest(siteKey + inputs);
-  writer.write(file, await (key ? store.remember(key, render) : render()));
+  if (key) writer.link(file, await store.rememberFile(key, render));
+  else writer.write(file, await render());
 }
 store.prune();
 port.postMessage(writer.files);

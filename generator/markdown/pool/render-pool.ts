@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { NODE_ARGUMENTS } from "../../files/package-info.ts";
+import { startThreadsWith } from "../../files/tune-heap.ts";
 import { describeFailure, exceededLimit } from "../limits.ts";
 import type { Rendered } from "../render.ts";
 import { renderAsText } from "../render-as-text.ts";
@@ -20,7 +20,7 @@ const JOBS_PER_WORKER = 50;
 const MAX_JOBS_BEFORE_IDLE = 200;
 
 /** Is kept for the next call, which in `dev` is the next edit. It does not keep the process alive. */
-let idleWorker: Worker | undefined;
+let idleWorker: Promise<Worker> | undefined;
 
 export interface RenderJob {
   markdown: string;
@@ -54,7 +54,7 @@ export async function renderInWorkers<Job extends RenderJob>(
           onDone(job, { rendered: renderAsText(job.markdown, refusal), timedOut: false });
           continue;
         }
-        worker ??= takeIdleWorker() ?? (await startWorker());
+        worker ??= await takeWorker(jobs.length);
         const attempted = attempt(worker, job, job.options.comment ? COMMENT_SECONDS : seconds);
         // The last result is handed on only now, so that the worker is not idle meanwhile.
         handOn();
@@ -69,7 +69,7 @@ export async function renderInWorkers<Job extends RenderJob>(
     } finally {
       queue.length = 0;
       if (worker && !idleWorker && jobs.length <= MAX_JOBS_BEFORE_IDLE) {
-        idleWorker = worker;
+        idleWorker = Promise.resolve(worker);
         worker.unref();
       } else await worker?.terminate();
     }
@@ -83,16 +83,27 @@ export async function renderInWorkers<Job extends RenderJob>(
   await Promise.all(Array.from({ length: count }, work));
 }
 
-function takeIdleWorker(): Worker | undefined {
-  const worker = idleWorker;
+/** Starts a worker before it is needed, since loading unified takes far longer than rendering a post. */
+export function startWorkerEarly(jobCount: number): void {
+  if (jobCount === 0) return;
+  idleWorker ??= startWorker(jobCount).then((worker) => {
+    worker.unref();
+    return worker;
+  });
+  // A failure is reported by the call that takes the worker.
+  idleWorker.catch(() => {});
+}
+
+async function takeWorker(jobCount: number): Promise<Worker> {
+  const starting = idleWorker ?? startWorker(jobCount);
   idleWorker = undefined;
-  worker?.ref();
+  const worker = await starting;
+  worker.ref();
   return worker;
 }
 
-async function startWorker(): Promise<Worker> {
-  // V8 would take a parse's tokens for long-lived, and then spend a fifth of the time collecting them.
-  setFlagsFromString("--no-allocation-site-pretenuring");
+async function startWorker(jobCount: number): Promise<Worker> {
+  startThreadsWith(jobCount > JOBS_PER_WORKER ? 16 : 0);
   const worker = new Worker(new URL("./render-worker.ts", import.meta.url), {
     execArgv: NODE_ARGUMENTS,
     env: { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? "" },
@@ -102,6 +113,7 @@ async function startWorker(): Promise<Worker> {
     },
   });
   await once(worker, "message");
+  startThreadsWith(0);
   return worker;
 }
 

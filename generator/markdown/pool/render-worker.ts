@@ -1,7 +1,9 @@
 import { parentPort } from "node:worker_threads";
+import { keepHeapSmall } from "../../files/tune-heap.ts";
 import { render } from "../render.ts";
 import type { RenderJob } from "./render-pool.ts";
 
+keepHeapSmall();
 parentPort?.on("message", ({ markdown, options }: RenderJob) => {
   parentPort?.postMessage(render(markdown, options));
 });

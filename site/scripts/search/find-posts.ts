@@ -56,12 +56,14 @@ async function matchTerm(
   { catalogue, loadShard }: SearchIndex,
 ): Promise<Matches> {
   const wanted = phrase.terms[at] ?? "";
-  const shardOf = (term: string): number =>
-    catalogue.shards.findLastIndex(({ firstTerm }) => firstTerm <= term);
-  const exact = [wanted, ...singularsOf(wanted)].map(shardOf);
-  const needed = catalogue.shards.filter(
-    ({ firstTerm }, number) => exact.includes(number) || matchStrength(phrase, at, firstTerm) > 0,
-  );
+  const needed = catalogue.segments.flatMap((shards) => {
+    const exact = [wanted, ...singularsOf(wanted)].map((term) =>
+      shards.findLast(({ firstTerm }) => firstTerm <= term),
+    );
+    return shards.filter(
+      (shard) => exact.includes(shard) || matchStrength(phrase, at, shard.firstTerm) > 0,
+    );
+  });
 
   const matches: Matches = new Map();
   for (const shard of await Promise.all(needed.map(({ file }) => loadShard(file)))) {

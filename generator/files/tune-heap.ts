@@ -1,0 +1,16 @@
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * Stops V8's young generation from growing. A rebuild is over in seconds, and touching fresh memory
+ * costs it more than the extra collections do. V8 resets the flag whenever a thread starts.
+ */
+export function keepHeapSmall(): void {
+  setFlagsFromString("--semi-space-growth-factor=1");
+}
+
+/** Sets the least size of the young generation for threads that start from now on. 0 is V8's own choice. */
+export function startThreadsWith(youngMegabytes: number): void {
+  setFlagsFromString(`--min-semi-space-size=${youngMegabytes}`);
+  // V8 would take a parse's tokens for long-lived, and then spend a fifth of the time collecting them.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+}
