@@ -49,13 +49,15 @@ export async function build(
   if (unchanged) return { outcome: unchanged };
 
   const standby = options.standby ?? new Standby();
+  const pages = standby.takePageWriter(stored);
   // The site is compiled and loaded while the posts are rendered.
   const loading = stopwatch.time("compile", async () => {
     const compiled = stored ?? (await compileSite(url, options, store, standby.takeCompiler()));
-    return { compiled, pages: await standby.takePageWriter(compiled, options.workFolder) };
+    if (!pages.site) pages.load(compiled, options.workFolder);
+    return compiled;
   });
   try {
-    const [{ compiled, pages }, finished] = await allDone([loading, makeBlog(input, url, options)]);
+    const [compiled, finished] = await allDone([loading, makeBlog(input, url, options)]);
     const [{ site, warnings }, inputs] = await allDone([
       writeSite(finished, pages, stopwatch, options),
       // The next run starts from the ledger that this build leaves. This thread would else be waiting for the pages.
@@ -83,8 +85,7 @@ export async function build(
       rememberBuild({ site, outcome, inputs }, options);
     return { outcome, site };
   } finally {
-    const loaded = await loading.catch(() => undefined);
-    await loaded?.pages.close();
-    if (loaded) options.standby?.refill(loaded.compiled, options.workFolder);
+    await pages.close();
+    if (pages.site) options.standby?.refill(pages.site, options.workFolder);
   }
 }

@@ -39,7 +39,7 @@ export async function writeSite(
       if (config.search) write(buildSearchIndex(searchable, openStore(workFolder, "search")));
     }),
     stopwatch.time("files", () => {
-      write(new Map([...pages.assets, ...assets, ...redirectPages(redirects, blog)]));
+      write(new Map([...(pages.site?.assets ?? []), ...assets, ...redirectPages(redirects, blog)]));
     }),
   ]);
   const forHost = hostFiles(config.target, redirects, blog.url, publicFiles, writer.files);

@@ -1,7 +1,7 @@
 // Renders the pages and writes them. A worker leaves the main thread free to write the other files, keeps
 // tokens from the author's components, and takes the renderer's modules with it when it ends.
-import { once } from "node:events";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { on } from "node:events";
+import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Blog, SitePage } from "../../blog/types.ts";
 import { digest } from "../../files/digest.ts";
 import { FolderWriter } from "../../files/folders.ts";
@@ -15,7 +15,8 @@ export interface PageJob {
   replaced: Set<string>;
 }
 
-export interface PageWorkerData {
+/** The first message. The second is the `PageJob`. */
+export interface RendererLocation {
   /** The URL of the renderer's entry module. */
   entry: string;
   workFolder: string;
@@ -24,12 +25,15 @@ export interface PageWorkerData {
 }
 
 keepHeapSmall();
-const { entry, workFolder, siteKey }: PageWorkerData = workerData;
 const port = parentPort as MessagePort;
-const [{ listPages }, [job]] = await Promise.all([
-  import(entry) as Promise<{ listPages(blog: Blog): Promise<SitePage[]> }>,
-  once(port, "message") as Promise<[PageJob]>,
-]);
+const messages = on(port, "message");
+const nextMessage = async <T>(): Promise<T> => (await messages.next()).value?.[0];
+
+// Node loads its fetch classes at their first use. That takes a tenth of a second, which is free now.
+new Response();
+const { entry, workFolder, siteKey } = await nextMessage<RendererLocation>();
+const { listPages }: { listPages(blog: Blog): Promise<SitePage[]> } = await import(entry);
+const job = await nextMessage<PageJob>();
 
 const store = openStore(workFolder, "pages");
 const writer = new FolderWriter(job.folder);

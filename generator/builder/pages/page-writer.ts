@@ -6,31 +6,18 @@ import { Worker } from "node:worker_threads";
 import { FolderWriter } from "../../files/folders.ts";
 import { NODE_ARGUMENTS } from "../../files/package-info.ts";
 import type { CompiledSite } from "./compile-site.ts";
-import type { PageJob, PageWorkerData } from "./page-worker.ts";
+import type { PageJob, RendererLocation } from "./page-worker.ts";
 import { withoutSecrets } from "./without-secrets.ts";
 
-/** Calls the compiled site, once. It starts loading at once, while the blog is still being made. */
+/** Calls the compiled site, once. Its worker starts at once, which may be before the site is compiled. */
 export class PageWriter {
-  /** The stylesheets, scripts and fonts that the pages link to. */
-  readonly assets: CompiledSite["assets"];
+  /** What `load` was given. */
+  site: CompiledSite | undefined;
   readonly #worker: Worker;
   readonly #written: Promise<string[][]>;
 
-  constructor({ renderer, assets, key, isPure }: CompiledSite, workFolder: string) {
-    this.assets = assets;
-    const folder = join(workFolder, "renderer");
-    rmSync(folder, { recursive: true, force: true });
-    const writer = new FolderWriter(folder);
-    for (const [file, code] of renderer) writer.write(file, code);
-    const entry = writer.files.find((file) => file.startsWith("prerender-entry")) ?? "";
-
-    const workerData: PageWorkerData = {
-      entry: pathToFileURL(join(folder, entry)).href,
-      workFolder,
-      siteKey: isPure ? key : undefined,
-    };
+  constructor() {
     this.#worker = new Worker(new URL("./page-worker.ts", import.meta.url), {
-      workerData,
       execArgv: NODE_ARGUMENTS,
       env: withoutSecrets(process.env),
       // What a component logs must not get into the report.
@@ -40,6 +27,23 @@ export class PageWriter {
     this.#written = once(this.#worker, "message");
     // A failure is reported by `write`, which may be called later or never.
     this.#written.catch(() => {});
+  }
+
+  /** Has the worker load the renderer, while the blog is still being made. */
+  load(site: CompiledSite, workFolder: string): void {
+    this.site = site;
+    const folder = join(workFolder, "renderer");
+    rmSync(folder, { recursive: true, force: true });
+    const writer = new FolderWriter(folder);
+    for (const [file, code] of site.renderer) writer.write(file, code);
+    const entry = writer.files.find((file) => file.startsWith("prerender-entry")) ?? "";
+
+    const renderer: RendererLocation = {
+      entry: pathToFileURL(join(folder, entry)).href,
+      workFolder,
+      siteKey: site.isPure ? site.key : undefined,
+    };
+    this.#worker.postMessage(renderer);
   }
 
   /** Resolves to the files that were written. The blog's bodies move to the worker, and are empty afterwards. */

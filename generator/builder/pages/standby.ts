@@ -2,36 +2,47 @@ import type { CompiledSite } from "./compile-site.ts";
 import { Compiler } from "./compiler.ts";
 import { PageWriter } from "./page-writer.ts";
 
+/** Starting Astro at once would slow the browser, which is reloading the page. */
+const COMPILER_DELAY_MS = 400;
+
 /**
  * A compiler and a page writer each serve one build, and take longer to start than to do a small blog's
  * work. `dev` keeps one of each started between builds. Any other run starts them when it needs them.
  */
 export class Standby {
   #compiler: Compiler | undefined;
-  #pages: { siteKey: string; writer: PageWriter } | undefined;
+  #compilerTimer: NodeJS.Timeout | undefined;
+  #pages: PageWriter | undefined;
 
   takeCompiler(): Compiler {
+    clearTimeout(this.#compilerTimer);
     const compiler = this.#compiler ?? new Compiler();
     this.#compiler = undefined;
     return compiler;
   }
 
-  async takePageWriter(compiled: CompiledSite, workFolder: string): Promise<PageWriter> {
+  /** A writer that has loaded `site` already, or else one that has loaded nothing. */
+  takePageWriter(site: CompiledSite | undefined): PageWriter {
     const ready = this.#pages;
     this.#pages = undefined;
-    if (ready?.siteKey === compiled.key) return ready.writer;
-    await ready?.writer.close();
-    return new PageWriter(compiled, workFolder);
+    if (ready && ready.site?.key === site?.key) return ready;
+    void ready?.close();
+    return new PageWriter();
   }
 
   /** Starts what the next build will need. */
-  refill(compiled: CompiledSite, workFolder: string): void {
-    this.#compiler ??= new Compiler();
-    this.#pages ??= { siteKey: compiled.key, writer: new PageWriter(compiled, workFolder) };
+  refill(site: CompiledSite, workFolder: string): void {
+    clearTimeout(this.#compilerTimer);
+    this.#compilerTimer = setTimeout(() => {
+      this.#compiler ??= new Compiler();
+    }, COMPILER_DELAY_MS);
+    this.#pages = new PageWriter();
+    this.#pages.load(site, workFolder);
   }
 
   async close(): Promise<void> {
+    clearTimeout(this.#compilerTimer);
     this.#compiler?.close();
-    await this.#pages?.writer.close();
+    await this.#pages?.close();
   }
 }
