@@ -3,26 +3,35 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 /** A slow test builds a site, or starts the command or a browser. */
-const SLOW = /\.(build|buildFrom|listen|run|start)\(|\b(liveBlog|reader|runWorkflow|repository)\(/;
+const SLOW =
+  /\.(build|buildFrom|listen|run|start)\(|\b(liveBlog|reader|runWorkflow|repository)\(|\/repository\.ts"/;
+/** These need Vite to load their modules: for a mock, or for a package that Node alone refuses. */
+const NEEDS_VITE = /\bvi\.mock\(|workflow-(parser|runner)|\/repository\.ts"/;
 
-const { slow = [], quick = [] } = Object.groupBy(globSync("test/**/*.test.ts"), (file) =>
-  SLOW.test(readFileSync(file, "utf8")) ? "slow" : "quick",
-);
+const files = Object.groupBy(globSync("test/**/*.test.ts"), (file) => {
+  const text = readFileSync(file, "utf8");
+  if (NEEDS_VITE.test(text)) return "isolated";
+  return SLOW.test(text) ? "builds" : "quick";
+});
+
+/** Node loads the modules itself, and once for all files, which saves about a second for each. */
+const shared = { isolate: false, experimental: { viteModuleRunner: false } };
 
 export default defineConfig({
   logLevel: "error",
   test: {
     projects: [
       // The slow ones go first, so that the run does not end on one of them alone.
-      { extends: true, test: { name: "builds", include: slow } },
-      { extends: true, test: { name: "quick", include: quick } },
+      { extends: true, test: { name: "builds", include: files.builds ?? [], ...shared } },
+      { extends: true, test: { name: "isolated", include: files.isolated ?? [] } },
+      { extends: true, test: { name: "quick", include: files.quick ?? [], ...shared } },
     ],
     globalSetup: [
       "test/support/install-chromium.ts",
       "test/support/priority.ts",
       "test/support/compiled-sites.ts",
     ],
-    setupFiles: ["test/support/seed.ts"],
+    setupFiles: ["test/support/each-file.ts"],
     // A test spends part of its time waiting, so one worker a core would leave the cores idle.
     maxWorkers: availableParallelism() + 1,
     // It imports JSON without saying so, which Node alone refuses.

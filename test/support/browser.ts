@@ -1,19 +1,26 @@
 import { chromium } from "playwright-core";
-import { afterAll, onTestFinished } from "vitest";
+import { onTestFinished } from "vitest";
+import { atEndOfFile } from "./clean-up.ts";
 
 let browser: ReturnType<typeof chromium.launch> | undefined;
 
-afterAll(async () => (await browser)?.close());
+function launch() {
+  atEndOfFile(async () => {
+    await (await browser)?.close();
+    browser = undefined;
+  });
+  return chromium.launch({
+    executablePath: process.env.CHROME_PATH,
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+}
 
 /**
  * A reader with a fresh profile. Requests beyond loopback are recorded in `outside` and never sent;
  * `errors` gets whatever the console complains of.
  */
 export async function reader(options = {}) {
-  browser ??= chromium.launch({
-    executablePath: process.env.CHROME_PATH,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
+  browser ??= launch();
   const context = await (await browser).newContext({ serviceWorkers: "block", ...options });
   onTestFinished(() => context.close());
   context.setDefaultTimeout(90_000);

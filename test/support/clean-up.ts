@@ -1,11 +1,10 @@
-import { afterAll } from "vitest";
+const tasks = [];
 
-const cleanUps = [];
-afterAll(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
+/** Runs `task` when the file's tests are done, so that several tests can share what `beforeAll` starts. */
+export function atEndOfFile(task) {
+  tasks.push(task);
+}
 
-/** Runs `cleanUp` when the file's tests are done, so that several tests can share what `beforeAll` starts. */
-export function atEndOfFile(cleanUp) {
-  cleanUps.push(cleanUp);
+export async function cleanUp() {
+  for (const task of tasks.splice(0).reverse()) await task();
 }
