@@ -7,7 +7,7 @@ import { parseDocument } from "yaml";
 import { ConfigError } from "../generator/config/config-error.ts";
 import { loadConfig } from "../generator/config/load-config.ts";
 import { readExport } from "../generator/github/read-export.ts";
-import { readJavaScript } from "../generator/importers/read-javascript.ts";
+import { readJavaScript } from "../generator/importers/issue-blogs/read-javascript.ts";
 import { maths } from "../generator/markdown/syntax/maths.ts";
 import { interpretDate } from "../generator/posts/metadata/interpret-date.ts";
 import { readMetadata } from "../generator/posts/metadata/read-metadata.ts";

@@ -16,10 +16,10 @@ import { recover } from "../files/transaction.ts";
 import { count } from "../messages.ts";
 import type { RunOptions } from "../options.ts";
 import { isoTime } from "../posts/dates.ts";
-import { importEmanates } from "./emanates.ts";
-import { importGmeek } from "./gmeek.ts";
-import type { Imported } from "./imported.ts";
-import { importSwyxkit } from "./swyxkit.ts";
+import { importEmanates } from "./issue-blogs/emanates.ts";
+import { importGmeek } from "./issue-blogs/gmeek.ts";
+import type { Imported } from "./issue-blogs/imported.ts";
+import { importSwyxkit } from "./issue-blogs/swyxkit.ts";
 
 const IMPORTERS = new Map([
   ["emanates", importEmanates],

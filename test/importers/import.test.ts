@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { addImportedAddresses } from "../../generator/builder/imported-addresses.ts";
 import { EMPTY_LEDGER } from "../../generator/cache/content.ts";
 import { loadConfig } from "../../generator/config/load-config.ts";
-import { readJavaScript } from "../../generator/importers/read-javascript.ts";
+import { readJavaScript } from "../../generator/importers/issue-blogs/read-javascript.ts";
 import { reader } from "../support/browser.ts";
 import { selectFrom } from "../support/content.ts";
 import { attributes, texts } from "../support/html.ts";

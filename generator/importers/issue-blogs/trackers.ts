@@ -1,5 +1,5 @@
-import type { Config } from "../config/schema.ts";
-import { readWebAddress } from "../config/spellings.ts";
+import type { Config } from "../../config/schema.ts";
+import { readWebAddress } from "../../config/spellings.ts";
 
 interface Script {
   html: string;

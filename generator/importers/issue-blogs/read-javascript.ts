@@ -1,5 +1,5 @@
 import { type AnyNode, parse } from "acorn";
-import { scalarText } from "../config/spellings.ts";
+import { scalarText } from "../../config/spellings.ts";
 
 /** Constants that each spread the one before would otherwise take quadratic time. */
 const MAX_SPREAD_KEYS = 100_000;

@@ -1,5 +1,5 @@
-import type { Config } from "../config/schema.ts";
-import { readRepository } from "../config/spellings.ts";
+import type { Config } from "../../config/schema.ts";
+import { readRepository } from "../../config/spellings.ts";
 import {
   type Imported,
   readIfThere,

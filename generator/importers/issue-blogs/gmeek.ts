@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodePath } from "../blog/paths.ts";
-import type { Config } from "../config/schema.ts";
-import { readRepository } from "../config/spellings.ts";
+import { decodePath } from "../../blog/paths.ts";
+import type { Config } from "../../config/schema.ts";
+import { readRepository } from "../../config/spellings.ts";
 import { type Imported, readIfThere, readSettings, textIn, textsIn, unused } from "./imported.ts";
 import { readTrackers } from "./trackers.ts";
 

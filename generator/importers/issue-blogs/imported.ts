@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ConfigError } from "../config/config-error.ts";
-import { decodeText } from "../config/decode-text.ts";
-import type { ImportRecord } from "../posts/import-record.ts";
+import { ConfigError } from "../../config/config-error.ts";
+import { decodeText } from "../../config/decode-text.ts";
+import type { ImportRecord } from "../../posts/import-record.ts";
 
 /** What an importer found in a blog's checkout. */
 export interface Imported {
