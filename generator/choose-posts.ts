@@ -13,9 +13,11 @@ import type { Synced } from "./sync/sync.ts";
 export function choosePosts(
   { content, parsed }: Synced,
   stored: Content | undefined,
-  { config, now, preview, allowRemovals, connection }: RunOptions,
+  { config, now, preview, allowRemovals, connection, localPosts }: RunOptions,
 ): Selection & { content: Content } {
-  const selection = select(parsed, config, now, preview);
+  const local = parseIssues(localPosts?.(content.repository.owner) ?? [], config, now);
+  const byNumber = new Map([...parsed, ...local].map((post) => [post.issue.number, post]));
+  const selection = select([...byNumber.values()], config, now, preview);
 
   const lost = massRemoval(content.ledger.published, selection.entries);
   if (lost && !allowRemovals) {

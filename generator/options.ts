@@ -1,10 +1,13 @@
 import type { BuildOptions } from "./builder/options.ts";
+import type { Account, Issue } from "./posts/issue.ts";
 import type { SyncOptions } from "./sync/options.ts";
 
 /** All that a run depends on. */
 export interface RunOptions extends SyncOptions, BuildOptions {
   /** Publish drafts and scheduled posts too, marked as such. */
   preview?: boolean;
+  /** Posts from files, for a preview. Each takes the place of the issue with its number. */
+  localPosts?: (owner: Account) => Issue[];
   /** Fail on any warning. */
   strict: boolean;
 }

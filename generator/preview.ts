@@ -1,11 +1,13 @@
 import { cpSync, existsSync, rmSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { pathsUnder } from "./files/folders.ts";
+import { pathsUnder, writeInto } from "./files/folders.ts";
 import { connect } from "./github/client.ts";
 import { watchIssues } from "./github/watch-issues.ts";
 import type { RunOptions } from "./options.ts";
 import type { Report } from "./report.ts";
 import { run } from "./run.ts";
+
+const NO_REPOSITORY = "you/your-blog";
 
 export function previewFolder({ workFolder }: RunOptions): string {
   return join(workFolder, "preview/site");
@@ -29,8 +31,15 @@ export function buildPreview(
   // Analytics should not count a preview, and the author's own `head` may hold some too.
   const analytics = { showViews: false };
   const config = { ...options.config, url, head, analytics, pwa: false, socialCards: false };
+  // Files can be looked at before there is a repository, or a cache to build from.
+  const issuesFile = hasNoIssues(options) ? join(root, "no-issues.json") : options.issuesFile;
+  if (hasNoIssues(options)) {
+    writeInto(root, "no-issues.json", "[]");
+    config.repo ??= options.guessRepository() ?? NO_REPOSITORY;
+  }
   return run({
     ...options,
+    issuesFile,
     config,
     cache,
     out: previewFolder(options),
@@ -41,15 +50,23 @@ export function buildPreview(
   });
 }
 
-/** Changes whenever a local file that the preview is made from does. */
-export function localState({
-  folder,
-  publicFolder,
-  config,
-  cache,
+function hasNoIssues({
+  localPosts,
   issuesFile,
   offline,
-}: RunOptions): string {
+  cache,
+  config,
+  guessRepository,
+}: RunOptions): boolean {
+  if (!localPosts || issuesFile || existsSync(join(cache, "repository.json"))) return false;
+  return offline || !(config.repo ?? guessRepository());
+}
+
+/** Changes whenever a local file that the preview is made from does. */
+export function localState(
+  { folder, publicFolder, config, cache, issuesFile, offline }: RunOptions,
+  posts: readonly string[] = [],
+): string {
   // A component or a stylesheet may import its neighbours.
   const withNeighbours = (path: string): string[] =>
     dirname(path) === folder ? [path] : pathsUnder(dirname(path));
@@ -61,6 +78,7 @@ export function localState({
   ].flatMap((file) => (file ? withNeighbours(resolve(folder, file)) : []));
   const files = [
     ...own,
+    ...posts,
     ...pathsUnder(publicFolder),
     ...(offline ? pathsUnder(cache) : []),
     ...(issuesFile ? [issuesFile] : []),
@@ -76,6 +94,6 @@ export function remoteChanges(
   { connection, offline, issuesFile }: RunOptions,
   repo: string,
 ): { check: () => Promise<boolean>; seconds: number } | undefined {
-  if (offline || issuesFile) return undefined;
+  if (offline || issuesFile || repo === NO_REPOSITORY) return undefined;
   return { check: watchIssues(connect(connection, repo)), seconds: connection.token ? 3 : 120 };
 }

@@ -6,7 +6,7 @@ import { describe, expect, test, vi } from "vitest";
 import { ConfigError } from "../generator/config/config-error.ts";
 import { loadConfig } from "../generator/config/load-config.ts";
 import { readExport } from "../generator/github/read-export.ts";
-import { readJavaScript } from "../generator/importers/read-javascript.ts";
+import { readJavaScript } from "../generator/importers/issue-blogs/read-javascript.ts";
 import { maths } from "../generator/markdown/syntax/maths.ts";
 import { readMetadata } from "../generator/posts/metadata/read-metadata.ts";
 import { Project } from "./support/project.ts";

@@ -17,6 +17,19 @@ export function isReserved(path: string): boolean {
   return RESERVED.has(top) || top === "" || (top === "posts" && !next);
 }
 
+/**
+ * Whether no alias may have the path. Inside Offprint's own folders there is room for an imported blog's
+ * addresses, such as `/p/hello/` or `/series/tea/one/`, wherever no page of Offprint's can ever be.
+ */
+export function isClosedToAliases(path: string): boolean {
+  if (!isReserved(path)) return false;
+  const [top = "", ...rest] = foldName(path).split("/").filter(Boolean);
+  const [second] = rest;
+  if (!second || /[._]/.test(top) || rest.some((name) => /\.(xml|json)$/.test(name))) return true;
+  if (top === "p" || top === "page") return rest.length === 1 && /^\d+$/.test(second);
+  return top !== "archive" && rest.length === 1;
+}
+
 /** The file in `dist/` that answers at `path`. */
 export function fileFor(path: string): string {
   return (path.endsWith("/") ? `${path}index.html` : path).slice(1);

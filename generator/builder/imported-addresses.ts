@@ -1,4 +1,5 @@
 import { homePageCount } from "../blog/listing.ts";
+import { clashesWith, fileFor, isClosedToAliases } from "../blog/paths.ts";
 import type { Post } from "../blog/types.ts";
 import type { Ledger } from "../cache/content.ts";
 import { digest } from "../files/digest.ts";
@@ -35,18 +36,52 @@ export function addImportedAddresses(
   };
 }
 
-/** Redirects for an imported blog's lists, except where a post or page now has the address. */
+/**
+ * The ledger with the `feedId` of each post that goes out for the first time. A later change to the key
+ * does nothing, since a new id would notify readers again.
+ */
+export function addFeedIds(entries: readonly Entry[], ledger: Ledger): Ledger {
+  const everPublished = new Set(Object.values(ledger.addresses));
+  const feedIds = { ...ledger.feedIds };
+  const taken = new Set(Object.values(feedIds));
+  for (const { number, metadata } of entries) {
+    // A post that was copied from another must not hide behind that one's id.
+    if (!metadata.feedId || everPublished.has(number) || taken.has(metadata.feedId)) continue;
+    feedIds[number] ??= metadata.feedId;
+    taken.add(metadata.feedId);
+  }
+  return { ...ledger, feedIds };
+}
+
+/** Redirects for an imported blog's lists and feeds, except where the blog now has a page or a post. */
 export function listRedirects(
   record: ImportRecord | undefined,
   posts: readonly Post[],
   postsPerPage: number,
-  { addresses }: Ledger,
+  { addresses, tags, series }: Ledger,
 ): [from: string, to: string][] {
-  const pageCount = homePageCount(posts, postsPerPage);
-  return Object.entries(record?.lists ?? {})
-    .filter(([from]) => !(from in addresses))
-    .map(([from, to]) => [
-      from,
-      Number(/^\/page\/(\d+)/.exec(to)?.[1]) > pageCount ? "/archive/" : to,
-    ]);
+  if (!record) return [];
+  const named = (folder: string, slugs: object): string[] =>
+    Object.keys(slugs).map((slug) => `/${folder}/${slug}/`);
+  const lists = new Set([
+    ...named("tags", tags),
+    ...named("series", series),
+    ...posts.flatMap(({ author }) => author.path ?? []),
+    ...Array.from(
+      { length: homePageCount(posts, postsPerPage) - 1 },
+      (_, at) => `/page/${at + 2}/`,
+    ),
+  ]);
+  const isList = (path: string): boolean => /^\/(tags|series|authors|page)\/[^/]+\/$/.test(path);
+  const isTaken = clashesWith([...Object.keys(addresses), ...lists].map(fileFor));
+  const isFree = (path: string): boolean =>
+    !isTaken(fileFor(path)) &&
+    (!isClosedToAliases(path) || isList(path) || /^\/(posts|page|series|authors)\/$/.test(path));
+  const existing = (path: string): string => {
+    if (!isList(path) || lists.has(path)) return path;
+    return path.startsWith("/tags/") ? "/tags/" : "/archive/";
+  };
+  return Object.entries(record.lists)
+    .filter(([from]) => isFree(from))
+    .map(([from, to]) => [from, existing(to)]);
 }

@@ -66,6 +66,7 @@ export function digestOfInputs(
   const { folder, config, publicFolder } = options;
   const authorFiles = [
     ...pathsUnder(publicFolder),
+    ...(options.extraFiles?.values() ?? []),
     ...[config.favicon, config.logo].flatMap((file) => (file ? resolve(folder, file) : [])),
   ];
   return digest(

@@ -8,7 +8,7 @@ import type { Assets } from "./assets.ts";
 import type { BuildInput } from "./build.ts";
 import { diagramScript } from "./diagram-script.ts";
 import { icons } from "./icons.ts";
-import { addImportedAddresses, listRedirects } from "./imported-addresses.ts";
+import { addFeedIds, addImportedAddresses, listRedirects } from "./imported-addresses.ts";
 import { linkPosts } from "./link-posts.ts";
 import { prepareLogo } from "./logo.ts";
 import type { BuildOptions } from "./options.ts";
@@ -46,16 +46,16 @@ export async function makeBlog(
   const { rendered, introHtml, footerHtml } = await stopwatch.time("render", () =>
     renderPosts(entries, content, renderer, config),
   );
+  const authors = publicFiles(options);
   const media = await stopwatch.time("pictures", () =>
-    preparePictures(rendered, content, new URL(url).pathname, cache, options),
+    preparePictures(rendered, { content, cache, url, publicFiles: authors.assets }, options),
   );
   const imported = addImportedAddresses(cache.importRecord, entries, content.ledger);
-  const authors = publicFiles(options);
   const { posts, series, bodies, links, redirects, ledger, warnings } = await stopwatch.time(
     "link",
     () =>
       linkPosts(rendered, {
-        content: { ...content, ledger: imported.ledger },
+        content: { ...content, ledger: addFeedIds(entries, imported.ledger) },
         config,
         url,
         pictures: media.pictures,

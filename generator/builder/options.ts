@@ -12,6 +12,8 @@ export interface BuildOptions {
   out: string;
   /** The folder that is copied into the site as it is, unless there is to be none. */
   publicFolder: string | undefined;
+  /** More files for the site, each by its path there. A preview has the pictures beside its posts here. */
+  extraFiles?: ReadonlyMap<string, string>;
   config: Config;
   progress: Progress;
   /** Is given by a caller that will build again soon. */

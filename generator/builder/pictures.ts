@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { deserialize, serialize } from "node:v8";
+import { decodePath, withoutBase } from "../blog/paths.ts";
 import type { Picture } from "../blog/types.ts";
 import type { Content } from "../cache/content.ts";
 import type { ContentCache } from "../cache/content-cache.ts";
-import { digest } from "../files/digest.ts";
+import { digest, digestOfFile } from "../files/digest.ts";
 import { inParallel } from "../files/in-parallel.ts";
 import { codeFingerprint } from "../files/package-info.ts";
 import { openStore } from "../files/store.ts";
@@ -23,6 +24,17 @@ export interface Pictures {
   warnings: Warning[];
 }
 
+/** Where the originals are. */
+interface Sources {
+  content: Content;
+  cache: Pick<ContentCache, "mediaPath">;
+  url: string;
+  publicFiles: Assets;
+}
+
+/** An author's own SVG or video is served as it is, from its own address. */
+const RESIZABLE = /\.(png|jpe?g|gif|webp|avif)$/i;
+
 interface Need {
   use: Use;
   /** A cover can be in a body too, where it can be enlarged. */
@@ -33,11 +45,10 @@ interface Need {
 /** Prepares the copies that published posts use, and no others: a draft's pictures stay in the cache. */
 export async function preparePictures(
   entries: readonly RenderedEntry[],
-  content: Content,
-  base: string,
-  cache: Pick<ContentCache, "mediaPath">,
+  sources: Sources,
   options: Pick<BuildOptions, "workFolder" | "progress">,
 ): Promise<Pictures> {
+  const base = new URL(sources.url).pathname;
   const store = openStore(options.workFolder, "pictures");
   const result: Pictures = { pictures: new Map(), assets: new Map(), warnings: [] };
   const add = (name: string, source: { copyOf: string } | (() => Buffer)): string => {
@@ -46,11 +57,10 @@ export async function preparePictures(
   };
 
   await inParallel(
-    findNeeds(entries, content),
+    findNeeds(entries, sources.content),
     availableParallelism(),
     async ([address, { use, isInBody = false, entry }]) => {
-      const name = content.media[address];
-      const path = name && cache.mediaPath(name);
+      const { name, path } = findOriginal(address, sources);
       if (!name || !path) return;
       if (isVideo(name))
         return void result.pictures.set(address, { src: add(name, { copyOf: path }) });
@@ -98,6 +108,22 @@ export async function preparePictures(
   store.prune();
   result.warnings.sort((a, b) => (a.message < b.message ? -1 : 1));
   return result;
+}
+
+/** An upload's copy in the cache, or a picture in `public/`. The name changes with the contents. */
+function findOriginal(
+  address: string,
+  { content, cache, url, publicFiles }: Sources,
+): { name?: string | undefined; path?: string | undefined } {
+  if (!address.startsWith("/")) {
+    const name = content.media[address];
+    return { name, path: name && cache.mediaPath(name) };
+  }
+  const written = decodePath(address.replace(/\?.*/s, ""));
+  const file =
+    publicFiles.get(written.slice(1)) ?? publicFiles.get(withoutBase(written, url).slice(1));
+  if (typeof file !== "object" || !("copyOf" in file) || !RESIZABLE.test(written)) return {};
+  return { name: digestOfFile(file.copyOf), path: file.copyOf };
 }
 
 function findNeeds(entries: readonly RenderedEntry[], { repository }: Content): Map<string, Need> {

@@ -7,18 +7,20 @@ import type { Assets } from "./assets.ts";
 import type { BuildOptions } from "./options.ts";
 
 /** The author's `public/` folder. Symlinks are skipped, because one could point at any file on the machine. */
-export function publicFiles({ publicFolder: root, config }: BuildOptions): {
+export function publicFiles({
+  publicFolder: root = "",
+  extraFiles = new Map(),
+  config,
+}: BuildOptions): {
   assets: Assets;
   warnings: Warning[];
 } {
-  if (!root) return { assets: new Map(), warnings: [] };
-  const entries = [...walk(root)];
+  const entries = root ? [...walk(root)] : [];
+  const files = entries
+    .filter(([, entry]) => entry.isFile())
+    .map(([path]) => [path, join(root, path)] as const);
   return {
-    assets: new Map(
-      entries
-        .filter(([, entry]) => entry.isFile())
-        .map(([path]) => [path, { copyOf: join(root, path) }]),
-    ),
+    assets: new Map([...files, ...extraFiles].map(([path, copyOf]) => [path, { copyOf }])),
     warnings: entries
       .filter(([, entry]) => entry.isSymbolicLink())
       .map(([path]) => ({

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { redirectKey, type SiteManifest } from "../blog/manifest.ts";
 import { clashesWith, fileFor, foldName, hrefFor, urlFor } from "../blog/paths.ts";
 import type { Blog, SiteInfo } from "../blog/types.ts";
@@ -13,6 +14,7 @@ export function redirectPages(
 ): Assets {
   const pages: Assets = new Map();
   for (const [from, to] of redirects) {
+    if (isFeed(to)) continue;
     // File names ignore case on macOS and Windows, so there this page would overwrite the post.
     if (foldName(from) === foldName(to) && process.platform !== "linux") continue;
     if (process.platform === "win32" && !from.split("/").every(isSafeName)) continue;
@@ -27,6 +29,16 @@ export function redirectPages(
     pages.set(fileFor(from), page);
   }
   return pages;
+}
+
+/** A copy of the feed at each of its old addresses, since no feed reader follows a redirect page. */
+export function feedCopies(redirects: ReadonlyMap<string, string>, siteFolder: string): Assets {
+  const feeds = [...redirects].filter(([, to]) => isFeed(to));
+  return new Map(feeds.map(([from, to]) => [fileFor(from), { copyOf: join(siteFolder, to) }]));
+}
+
+function isFeed(path: string): boolean {
+  return /^\/(rss\.xml|atom\.xml|feed\.json)$/.test(path);
 }
 
 /** The redirects as the site's manifest lists them. */

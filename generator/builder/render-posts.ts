@@ -4,6 +4,7 @@ import type { Config } from "../config/schema.ts";
 import type { BodyRenderer } from "../markdown/pool/body-renderer.ts";
 import type { Rendered } from "../markdown/render.ts";
 import { renderOptionsFor } from "../markdown/render-options.ts";
+import { continues } from "../posts/continued.ts";
 import type { Entry } from "../posts/select.ts";
 
 export interface RenderedEntry extends Entry {
@@ -23,8 +24,11 @@ export async function renderPosts(
     footer,
     comments: { showIssueComments },
   } = config;
-  const published = new Set(entries.map(({ number }) => number));
-  const shown = showIssueComments ? comments.filter(({ issue }) => published.has(issue)) : [];
+  const published = new Map(entries.map((entry) => [entry.number, entry]));
+  const shown = comments.filter((comment) => {
+    const entry = published.get(comment.issue);
+    return showIssueComments && entry && !continues(comment, entry);
+  });
 
   const forPost = renderOptionsFor(repository, config);
   const forComment = { ...forPost, iframeHosts: [], comment: true };

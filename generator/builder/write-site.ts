@@ -10,7 +10,7 @@ import type { FinishedBlog } from "./make-blog.ts";
 import type { BuildOptions } from "./options.ts";
 import type { WrittenSite } from "./output-folder.ts";
 import type { PageWriter } from "./pages/page-writer.ts";
-import { manifestRedirects, redirectPages } from "./redirect-pages.ts";
+import { feedCopies, manifestRedirects, redirectPages } from "./redirect-pages.ts";
 import { buildSearchIndex } from "./search-index.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 
@@ -44,6 +44,7 @@ export async function writeSite(
   ]);
   const forHost = hostFiles(config.target, redirects, blog.url, publicFiles, writer.files);
   writeAssets(writer, new Map([...publicFiles, ...forHost]));
+  write(feedCopies(redirects, folder));
 
   const files = [...pageFiles, ...writer.files];
   return { site: { folder, files, redirects: manifestRedirects(redirects, blog) }, warnings };

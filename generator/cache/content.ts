@@ -40,7 +40,7 @@ export interface Content {
   /** The repository whose workflow keeps this cache, when that is not the one with the issues. */
   keptIn: string | null;
   issues: Issue[];
-  /** Only kept while the blog shows them. */
+  /** Only kept while the blog shows them, or they continue a post. */
   comments: Comment[];
   /** Ids of the comments that were hidden when GitHub last said. */
   hiddenComments: number[];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isFileName, isSafeName } from "../posts/file-names.ts";
+import { IMPORT_SOURCES } from "../posts/import-record.ts";
 
 // The files are in git, where anyone may edit or merge them, so each is checked as it is read.
 
@@ -61,7 +62,7 @@ export const ledgerFile = z.object({
 });
 
 export const importFile = z.object({
-  from: z.enum(["emanates", "gmeek", "swyxkit"]),
+  from: z.enum(IMPORT_SOURCES),
   date: time,
   url: z.string().nullable(),
   addresses: z.record(z.string(), number),

@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import { git } from "../files/git.ts";
+import { quoteForShell } from "../messages.ts";
 import type { RunOptions } from "../options.ts";
 
 /** What to tell someone whose local build has left a cache that git tracks with uncommitted changes. */
@@ -14,6 +15,5 @@ export function changedCacheNote({
   if (status.out === "" || topOf(cache) !== topOf(folder)) return undefined;
 
   const path = relative(folder, cache) || ".";
-  const quoted = /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-  return `${path}/ has uncommitted changes, which block "git pull" once the workflow commits its own. Commit and push them, or set them aside:\n  git stash --include-untracked -- ${quoted}`;
+  return `${path}/ has uncommitted changes, which block "git pull" once the workflow commits its own. Commit and push them, or set them aside:\n  git stash --include-untracked -- ${quoteForShell(path)}`;
 }

@@ -10,10 +10,18 @@ import { LISTEN_FLAGS, listen } from "./listen.ts";
 const PAUSE_MS = 80;
 
 export const command: Command = async ({ args, folder, env, terminal }) => {
-  const { values: flags } = readArguments(args, {
-    ...pickFlags("repo", "issues", "offline", "url", "config", "cache"),
-    ...LISTEN_FLAGS,
-  });
+  const { values: flags, positionals } = readArguments(
+    args,
+    {
+      ...pickFlags("repo", "issues", "offline", "url", "config", "cache"),
+      ...LISTEN_FLAGS,
+    },
+    Number.POSITIVE_INFINITY,
+  );
+  const files =
+    positionals.length > 0
+      ? new (await import("../importers/push/preview-posts.ts")).PreviewPosts(positionals)
+      : undefined;
   const read = () => readOptions(flags, { folder, env, progress: terminal.progress });
   const options = read();
 
@@ -27,8 +35,11 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
 
   const standby = new Standby();
   const rebuild = async (isFirst: boolean): Promise<string> => {
+    const current = read();
+    const { warnings = [], ...local } = files?.read(current) ?? {};
+    for (const warning of warnings) terminal.complain(`Warning: ${warning}`, "yellow");
     const report = await buildPreview(
-      { ...read(), standby },
+      { ...current, ...local, standby },
       { url: origin + base, head: RELOAD_SCRIPT, isFirst },
     );
     for (const warning of report.warnings)
@@ -43,7 +54,7 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
     return report.repo;
   };
 
-  let state = localState(options);
+  let state = localState(options, files?.watched(options));
   const remote = remoteChanges(options, await rebuild(true));
   let nextCheck = 0;
   let lastError = "";
@@ -51,7 +62,7 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
   for (; isRunning; await setTimeout(PAUSE_MS)) {
     try {
       const before = state;
-      state = localState(read());
+      state = localState(read(), files?.watched(options));
       const isDue = remote && Date.now() >= nextCheck;
       if (isDue) nextCheck = Date.now() + remote.seconds * 1000;
       if (state === before && !(isDue && (await remote.check()))) continue;

@@ -9,7 +9,10 @@ Commands
   init                Write the config, the workflows and the issue form
                       (--target pages|netlify|vercel|server, --action owner/repo@ref, --yes)
   doctor              Check the set-up, and say how to mend it
-  import TOOL DIR     Import the blog in DIR from emanates, gmeek or swyxkit
+  import TOOL PATH    Import a blog from hugo, jekyll, hexo, markdown, wordpress, ghost,
+                      gmeek, emanates or swyxkit
+  push PATH...        Make or update an issue from each Markdown file
+                      (--dry-run, --yes, --drafts, --force)
 
 Flags
   --repo owner/name   The repository. Default: GITHUB_REPOSITORY, then the git remote

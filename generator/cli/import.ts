@@ -1,5 +1,6 @@
 import { ConfigError } from "../config/config-error.ts";
 import { importBlog } from "../importers/import.ts";
+import { IMPORT_SOURCES } from "../posts/import-record.ts";
 import { readOptions } from "../read-options.ts";
 import { type Command, pickFlags, readArguments } from "./command.ts";
 
@@ -12,10 +13,15 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
   const [tool, from] = positionals;
   if (!tool || !from)
     throw new ConfigError(
-      "Name the tool and the old blog's folder: offprint import emanates|gmeek|swyxkit DIR.",
+      `Name the tool and the old blog's folder or export: offprint import ${IMPORT_SOURCES.join("|")} PATH.`,
     );
 
-  const report = await importBlog(tool, from, flags.config, readOptions(flags, { folder, env }));
+  const report = await importBlog(
+    tool,
+    from,
+    flags.config,
+    readOptions(flags, { folder, env, progress: terminal.progress }),
+  );
   if (flags.json) {
     terminal.json({ ok: true, ...report });
     return 0;
@@ -23,6 +29,8 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
   for (const line of report.done) terminal.say(line);
   if (report.leftBehind.length > 0) terminal.say("\nNot carried over", "bold");
   for (const line of report.leftBehind) terminal.say(`  ${line}`);
-  terminal.say("\nNext, run offprint build to look at it, and offprint init for the workflow.");
+  if (report.withheld.length > 0) terminal.say("\nNot imported, as they were not public", "bold");
+  for (const { title, reason } of report.withheld) terminal.say(`  ${title} (${reason})`);
+  terminal.say(`\n${report.next}`);
   return 0;
 };

@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["init", () => import("./init.ts")],
   ["doctor", () => import("./doctor.ts")],
   ["import", () => import("./import.ts")],
+  ["push", () => import("./push.ts")],
   ["serve", () => import("./serve.ts")],
 ]);
 

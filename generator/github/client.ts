@@ -12,7 +12,12 @@ export interface GitHub {
   repo: { owner: string; repo: string };
 }
 
-export function connect(connection: Connection, fullName: string): GitHub {
+/** With `isPaced`, the caller spaces its requests and deals with their failures, and none is sent twice. */
+export function connect(
+  connection: Connection,
+  fullName: string,
+  { isPaced = false } = {},
+): GitHub {
   const { retries, maxWaitSeconds, timeoutSeconds, secondMs } =
     connection.retryPolicy ?? RETRY_POLICY;
   const waitIfBrief = (
@@ -31,11 +36,13 @@ export function connect(connection: Connection, fullName: string): GitHub {
     request: { fetch: wholeReplies(timeoutSeconds * secondMs) },
     // 429 is the throttling plugin's to retry, since it knows how long to wait.
     retry: {
+      enabled: !isPaced,
       retries,
       retryAfterBaseValue: secondMs,
       doNotRetry: [400, 401, 403, 404, 410, 422, 429, 451],
     },
     throttle: {
+      enabled: !isPaced,
       // Each client gets its own queue, so that a sync does not inherit the last one's waits.
       id: crypto.randomUUID(),
       onRateLimit: waitIfBrief,

@@ -7,6 +7,9 @@ import { restAccount } from "./rest-issue.ts";
 /** Opens each comment that Offprint writes. GitHub does not show it. */
 export const STATUS_COMMENT_MARK = "<!-- offprint -->";
 
+/** The comments on so few issues are asked for by issue, since a busy repository has thousands of others. */
+const MAX_ASKED_SINGLY = 3;
+
 const HIDDEN = `query ($ids: [ID!]!) { nodes(ids: $ids) { ... on IssueComment { id isMinimized } } }`;
 
 export interface ListedComment extends Comment {
@@ -18,10 +21,13 @@ export async function listComments(
   { octokit, repo }: GitHub,
   numbers: ReadonlySet<number>,
 ): Promise<ListedComment[]> {
-  const all = await octokit.paginate(octokit.issues.listCommentsForRepo, {
-    ...repo,
-    per_page: 100,
-  });
+  const query = { ...repo, per_page: 100 };
+  const ofIssue = (issue_number: number) =>
+    octokit.paginate(octokit.issues.listComments, { ...query, issue_number });
+  const all =
+    numbers.size > MAX_ASKED_SINGLY
+      ? await octokit.paginate(octokit.issues.listCommentsForRepo, query)
+      : (await Promise.all(Array.from(numbers, ofIssue))).flat();
   return all
     .map((item) => ({
       id: Number(item.id),

@@ -76,7 +76,7 @@ function media(tree: Root): string[] {
   visit(tree, "element", ({ tagName, properties: { src, poster, srcSet } }) => {
     if (tagName === "iframe") return;
     for (const address of [src, poster, ...String(srcSet ?? "").split(/,?\s+/)]) {
-      if (typeof address === "string" && /^https?:/.test(address))
+      if (typeof address === "string" && /^(https?:|\/)/.test(address))
         addresses.add(address.replace(/#.*/s, ""));
     }
   });

@@ -16,6 +16,11 @@ export function extensionOf(bytes: Buffer): string | undefined {
   return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
 }
 
+/** Whether the name is a picture's or a video's. */
+export function isMediaFile(name: string): boolean {
+  return /\.(png|jpe?g|gif|webp|avif|svg|mp4|mov|webm)$/i.test(name);
+}
+
 export function isVideo(file: string): boolean {
   return /(^|\.)(mp4|mov|webm)$/.test(file);
 }

@@ -1,4 +1,5 @@
 import { crc32 } from "node:zlib";
+import { extensionOf } from "./file-types.ts";
 
 const TIFF_HEADERS = ["II*\0\x08\0\0\0", "MM\0*\0\0\0\x08"];
 const EXIF_MARKER = "Exif\0\0";
@@ -25,6 +26,12 @@ export function stripLocation(original: Buffer, extension: string): Buffer {
   if (extension === "jpg") blankJpegCaptions(bytes);
   if (extension !== "svg") blankVideoPositions(bytes);
   return bytes;
+}
+
+/** Any file's bytes, with a picture's or a video's position taken out. */
+export function fitToCommit(bytes: Buffer): Buffer {
+  const extension = extensionOf(bytes);
+  return extension ? stripLocation(bytes, extension) : bytes;
 }
 
 function* offsetsOf(bytes: Buffer, text: string): Generator<number> {

@@ -1,4 +1,4 @@
-import { fileFor, foldersAbove, foldName, isReserved } from "../blog/paths.ts";
+import { fileFor, foldersAbove, foldName, isClosedToAliases } from "../blog/paths.ts";
 import { readPath } from "./file-names.ts";
 import { firstFreeSlug, slugify } from "./slug.ts";
 import { type Warning, warningAbout } from "./warning.ts";
@@ -101,7 +101,7 @@ export class AddressBook {
 
   isFreeFor(number: number, path: string): boolean {
     const file = foldName(fileFor(path));
-    if (isReserved(path) || this.#folders.has(file)) return false;
+    if (isClosedToAliases(path) || this.#folders.has(file)) return false;
     if (
       foldersAbove(file).some(
         (folder) => this.#owners.has(folder) || folder.endsWith("/index.html"),

@@ -3,16 +3,28 @@ import { isFileName } from "./file-names.ts";
 import type { Entry } from "./select.ts";
 import type { Warning } from "./warning.ts";
 
+export const IMPORT_SOURCES = [
+  "emanates",
+  "gmeek",
+  "swyxkit",
+  "hugo",
+  "jekyll",
+  "hexo",
+  "markdown",
+  "wordpress",
+  "ghost",
+] as const;
+
 /** What `offprint import` records of the imported blog. */
 export interface ImportRecord {
-  from: "emanates" | "gmeek" | "swyxkit";
+  from: (typeof IMPORT_SOURCES)[number];
   /** When it was imported. An issue opened later never had an old address. */
   date: string;
   /** The old blog's address, if its feed used addresses as ids. */
   url: string | null;
   /** Old paths that its files named. Those of the other tools follow from the issues. */
   addresses: Addresses;
-  /** From the old paths of lists to Offprint's own. */
+  /** From the old paths of lists and feeds to Offprint's own. */
   lists: Record<string, string>;
 }
 
@@ -31,7 +43,7 @@ export function importAddresses(
 ): ImportedAddresses {
   const newestFirst = entries.toSorted((a, b) => Date.parse(b.date) - Date.parse(a.date));
   const derived = newestFirst.flatMap((entry) =>
-    OLD_PATHS[record.from](entry).map((path) => [path, entry.number] as const),
+    (OLD_PATHS[record.from]?.(entry) ?? []).map((path) => [path, entry.number] as const),
   );
 
   const book = new AddressBook(before);
@@ -49,9 +61,8 @@ export function importAddresses(
   return result;
 }
 
-const OLD_PATHS: Record<ImportRecord["from"], (entry: Entry) => string[]> = {
-  gmeek: () => [],
-
+/** Only these tools' addresses follow from the issues. */
+const OLD_PATHS: Partial<Record<ImportRecord["from"], (entry: Entry) => string[]>> = {
   emanates({ issue: { title, nodeId, id } }) {
     const words = title.toLowerCase().split(" ").slice(0, 3);
     // GitHub changed its node ids in 2021, and links from before have the old kind.

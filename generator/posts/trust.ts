@@ -30,6 +30,8 @@ export interface Admission {
   refused: Issue[];
   /** Posts whose author lost access and has since changed the text. */
   frozen: Issue[];
+  /** The numbers of all posts whose author lost access. */
+  untrusted: Set<number>;
 }
 
 /** Decides which of the listed issues reach the cache, and with which text. */
@@ -39,7 +41,7 @@ export function admit(
   trusts: (author: Account) => boolean,
 ): Admission {
   const earlier = new Map(cached.map((issue) => [issue.number, issue]));
-  const result: Admission = { issues: [], refused: [], frozen: [] };
+  const result: Admission = { issues: [], refused: [], frozen: [], untrusted: new Set() };
 
   for (const issue of listed.toSorted((a, b) => a.number - b.number)) {
     const before = earlier.get(issue.number);
@@ -50,6 +52,7 @@ export function admit(
       const { title, body, author, updatedAt } = before;
       const kept = { ...issue, title, body, author, updatedAt };
       result.issues.push(kept);
+      result.untrusted.add(issue.number);
       if (issue.title !== title || issue.body !== body) result.frozen.push(kept);
     } else {
       result.refused.push(issue);

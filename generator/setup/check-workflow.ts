@@ -87,8 +87,10 @@ function eventsOf({ on }: Workflow): string[] {
   return Array.isArray(on) ? on : Object.keys(on ?? {});
 }
 
-function findCommentNotes(workflow: Workflow, { config }: RunOptions): string[] {
+function findCommentNotes(workflow: Workflow, { config, cache }: RunOptions): string[] {
   if (!eventsOf(workflow).includes("issue_comment")) return [];
+  // Only the comments that continue a post are in the cache of a blog that shows none.
+  if (!config.comments.showIssueComments && existsSync(join(cache, "comments.json"))) return [];
   if (!config.comments.showIssueComments)
     return ['runs on comments, which the blog does not show. Remove "issue_comment:" under "on".'];
   const filter = commentConditions(postRules(config)).join(" && ");

@@ -117,7 +117,7 @@ on:
     types: [edited, deleted]
   milestone:
     types: [edited, deleted]
-  # The next line is needed only with comments.showIssueComments.
+  # The next line is for comments.showIssueComments, and for editing the comments of a continued post.
   ${onComments ? "" : "# "}issue_comment:
   push:
   workflow_call:

@@ -11,6 +11,8 @@ import type { Source } from "./source.ts";
 
 interface Checked {
   issues: Issue[];
+  /** The posts whose author may no longer publish. */
+  untrusted: Set<number>;
   writers: Account[];
   skipped: Skipped[];
   warnings: Warning[];
@@ -86,5 +88,5 @@ export async function checkAuthors(
       message: `The access of ${who} could not be checked (${failed[0]?.failure}), so nobody gains or loses the right to publish. Logins under "authors" need no check.`,
     });
   }
-  return { issues: admitted.issues, writers, skipped, warnings };
+  return { issues: admitted.issues, untrusted: admitted.untrusted, writers, skipped, warnings };
 }

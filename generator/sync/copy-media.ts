@@ -108,8 +108,8 @@ async function findMedia(
 ): Promise<Map<string, Issue | undefined>> {
   // Only the rendered body tells an image from a mention, but most posts plainly have neither.
   const signs = ["/assets/", ".githubusercontent.com", ...config.imageHosts];
-  const candidates = posts.filter(({ issue }) => {
-    const body = issue.body.toLowerCase();
+  const candidates = posts.filter(({ issue, metadata, markdown }) => {
+    const body = (metadata.continued ? issue.body + markdown : issue.body).toLowerCase();
     return signs.some((sign) => body.includes(sign));
   });
   const options = renderOptionsFor(repository, config);

@@ -31,8 +31,8 @@ export function exportSource(
       giscus: cached?.giscus ?? null,
       warnings: [],
     }),
-    discussion: async (numbers, cached) => ({
-      comments: cached?.comments.filter(({ issue }) => numbers.has(issue)) ?? [],
+    discussion: async ({ numbers, isWanted }, cached) => ({
+      comments: cached?.comments.filter((each) => numbers.has(each.issue) && isWanted(each)) ?? [],
       hiddenComments: cached?.hiddenComments ?? [],
       warnings: [],
     }),

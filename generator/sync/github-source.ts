@@ -13,7 +13,7 @@ import { signedUploads } from "../github/signed-uploads.ts";
 import type { GiscusIds, Repository } from "../posts/issue.ts";
 import type { Warning } from "../posts/warning.ts";
 import type { SyncOptions } from "./options.ts";
-import { pinsIn, type Source } from "./source.ts";
+import { type CommentQuery, pinsIn, type Source } from "./source.ts";
 
 export async function githubSource(
   name: string,
@@ -32,7 +32,7 @@ export async function githubSource(
     writers: () => listWriters(github),
     access: ({ login }) => readAccess(github, login),
     profileName: (login) => readProfileName(github, login),
-    discussion: (numbers, cached) => readDiscussion(github, numbers, cached).catch(fail),
+    discussion: (query, cached) => readDiscussion(github, query, cached).catch(fail),
     async signedUpload(number, address) {
       if (!options.connection.token) return undefined;
       const finder = signers.get(number) ?? signedUploads(github, number);
@@ -80,10 +80,10 @@ async function listAll(
 
 async function readDiscussion(
   github: GitHub,
-  numbers: ReadonlySet<number>,
+  { numbers, isWanted }: CommentQuery,
   cached: Content | undefined,
 ): ReturnType<Source["discussion"]> {
-  const listed = await listComments(github, numbers);
+  const listed = (await listComments(github, numbers)).filter(isWanted);
   const warnings: Warning[] = [];
   let hiddenComments = cached?.hiddenComments ?? [];
   try {

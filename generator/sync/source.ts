@@ -1,6 +1,6 @@
 import type { Content } from "../cache/content.ts";
 import type { ListedIssue } from "../github/rest-issue.ts";
-import type { Account, GiscusIds, Repository } from "../posts/issue.ts";
+import type { Account, Comment, GiscusIds, Repository } from "../posts/issue.ts";
 import type { Access } from "../posts/trust.ts";
 import type { Warning } from "../posts/warning.ts";
 
@@ -14,13 +14,18 @@ export interface Source {
   access(account: Account): Promise<{ access: Access; failure?: string }>;
   /** The name in a profile. It is empty if there is none, and undefined if it cannot be read. */
   profileName(login: string): Promise<string | undefined>;
-  /** The comments on the issues in `numbers`. */
   discussion(
-    numbers: ReadonlySet<number>,
+    query: CommentQuery,
     cached: Content | undefined,
   ): Promise<Discussion & { warnings: Warning[] }>;
   /** A short-lived URL for an upload, for when its usual URL is refused, as in a private repository. */
   signedUpload(number: number, address: string): Promise<string | undefined>;
+}
+
+/** Stands for the wanted comments on the issues in `numbers`. */
+export interface CommentQuery {
+  numbers: ReadonlySet<number>;
+  isWanted(comment: Comment): boolean;
 }
 
 export type Discussion = Pick<Content, "comments" | "hiddenComments">;

@@ -5,6 +5,7 @@ import { ConfigError } from "../config/config-error.ts";
 import { readExport } from "../github/read-export.ts";
 import type { BodyRenderer } from "../markdown/pool/body-renderer.ts";
 import { startWorkerEarly } from "../markdown/pool/render-pool.ts";
+import { withContinuations } from "../posts/continued.ts";
 import { outOfScope } from "../posts/decide.ts";
 import { type Repository, sameName } from "../posts/issue.ts";
 import { howToConfirm, massRemoval } from "../posts/removal-guard.ts";
@@ -16,6 +17,7 @@ import { copyMedia } from "./copy-media.ts";
 import { exportSource } from "./export-source.ts";
 import type { SyncOptions } from "./options.ts";
 import type { Source } from "./source.ts";
+import { syncComments } from "./sync-comments.ts";
 import { keepHidingLabels, labelsOf, recordRenames } from "./track-labels.ts";
 import { updateNames } from "./update-names.ts";
 
@@ -61,11 +63,14 @@ export async function sync(
   }
   const cachedBodies = new Map(cached?.issues.map(({ number, body }) => [number, body]));
   startWorkerEarly(issues.filter(({ number, body }) => body !== cachedBodies.get(number)).length);
-  const parsed = parseIssues(issues, options.config, options.now);
-  const posts = parsed.filter(({ issue }) => !outOfScope(issue, options.config.publish));
-  const { warnings: commentWarnings, ...discussion } = options.config.comments.showIssueComments
-    ? await source.discussion(new Set(posts.map(({ issue }) => issue.number)), cached)
-    : { comments: [], hiddenComments: [], warnings: [] };
+  const bodies = parseIssues(issues, options.config, options.now);
+  const isInScope = ({ issue }: ParsedIssue): boolean => !outOfScope(issue, options.config.publish);
+  const { warnings: commentWarnings, ...discussion } = await syncComments(
+    { posts: bodies.filter(isInScope), untrusted: checked.untrusted, cached, source },
+    options.config,
+  );
+  const parsed = withContinuations(bodies, discussion.comments);
+  const posts = parsed.filter(isInScope);
 
   const labels = labelsOf(issues, listed);
   const ledger = cached ? recordRenames(cached, { issues, labels }) : EMPTY_LEDGER;
@@ -101,7 +106,10 @@ function fromCacheAlone(content: Content | undefined, options: SyncOptions): Syn
     throw new Error(describeMismatch(content, repo, options));
   return {
     content,
-    parsed: parseIssues(content.issues, options.config, options.now),
+    parsed: withContinuations(
+      parseIssues(content.issues, options.config, options.now),
+      content.comments,
+    ),
     skipped: [],
     warnings: [],
   };

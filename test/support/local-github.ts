@@ -34,6 +34,9 @@ export class LocalGitHub {
   /** Profile names by login. */
   names = new Map();
   labels = [];
+  milestones = [];
+  /** Whose token it is. Without this it is the workflow's. */
+  viewer = undefined;
   pins = [];
   events = [];
   categories = [
@@ -61,7 +64,7 @@ export class LocalGitHub {
   }
 
   comment(number, body, { author = "reader", ...fields } = {}) {
-    const id = this.comments.length + 1;
+    const id = (this.comments.at(-1)?.id ?? 0) + 1;
     const issue_url = `${this.url}/repos/${REPO}/issues/${number}`;
     this.comments.push({
       id,
@@ -130,6 +133,11 @@ function routes(github) {
   const needsToken = (c, next) =>
     hasToken(c) ? next() : refuse(c, 401, "Requires authentication");
 
+  const commentAt = (c) => github.comments.find(({ id }) => id === Number(c.req.param("id")));
+  const isTooLong = (body = "") => [...body].length > 65_536;
+  const withMilestone = (fields) =>
+    fields.milestone ? { ...fields, milestone: github.milestones[fields.milestone - 1] } : fields;
+
   /** Later pages are only reached by the Link header, which has a cursor and no `last`. */
   const paged = (c, path, items) => {
     const query = new URL(c.req.url).searchParams;
@@ -169,12 +177,14 @@ function routes(github) {
     )
     .post("/issues", needsToken, async (c) => {
       const number = Math.max(0, ...github.issues.keys()) + 1;
-      github.add(number, await c.req.json());
+      const fields = withMilestone(await c.req.json());
+      if (isTooLong(fields.body)) return refuse(c, 422, "body is too long");
+      github.add(number, { author: github.viewer, ...fields });
       return c.json(github.issues.get(number), 201);
     })
     .patch("/issues/:number{\\d+}", needsToken, async (c) => {
       const number = Number(c.req.param("number"));
-      github.edit(number, await c.req.json());
+      github.edit(number, withMilestone(await c.req.json()));
       return c.json(github.issues.get(number));
     })
     .get("/issues/:number/comments", (c) => {
@@ -187,14 +197,23 @@ function routes(github) {
     })
     .post("/issues/:number/comments", needsToken, async (c) => {
       const bot = { login: "github-actions[bot]", type: "Bot" };
-      return c.json(
-        github.comment(c.req.param("number"), (await c.req.json()).body, { user: bot }),
-        201,
-      );
+      const { body } = await c.req.json();
+      if (isTooLong(body)) return refuse(c, 422, "body is too long");
+      const writer = github.viewer ? user(github.viewer) : bot;
+      return c.json(github.comment(c.req.param("number"), body, { user: writer }), 201);
     })
     .patch("/issues/comments/:id", needsToken, async (c) =>
-      c.json(Object.assign(github.comments[c.req.param("id") - 1], await c.req.json())),
+      c.json(Object.assign(commentAt(c), await c.req.json())),
     )
+    .delete("/issues/comments/:id", needsToken, (c) => {
+      github.comments.splice(github.comments.indexOf(commentAt(c)), 1);
+      return c.body(null, 204);
+    })
+    .get("/milestones", (c) => paged(c, "milestones", github.milestones))
+    .post("/milestones", needsToken, async (c) => {
+      github.milestones.push({ number: github.milestones.length + 1, ...(await c.req.json()) });
+      return c.json(github.milestones.at(-1), 201);
+    })
     .get("/issues/events", (c) => paged(c, "issues/events", github.events.toReversed()))
     .get("/issues/:number{\\d+}", (c) => {
       const number = Number(c.req.param("number"));

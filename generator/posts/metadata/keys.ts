@@ -12,6 +12,8 @@ export const KEYS = [
   "translationOf",
   "aliases",
   "draft",
+  "continued",
+  "feedId",
 ] as const;
 
 export type Key = (typeof KEYS)[number] | "subtitle" | "published";

@@ -23,6 +23,10 @@ export interface Metadata {
   language?: string;
   /** The number of the issue that the post translates. */
   translationOf?: number;
+  /** The author's own comments are the rest of the post. */
+  continued?: boolean;
+  /** The id that the post had in another blog's feed. */
+  feedId?: string;
   tags: string[];
   aliases: string[];
 }
@@ -153,6 +157,12 @@ function apply(metadata: Metadata, key: Key, value: unknown, clock: Clock): stri
       metadata.translationOf ??= Number(number);
       return undefined;
     }
+    case "continued": {
+      const on = readBoolean(text);
+      if (on === undefined) return refuse("Write true or false.");
+      metadata.continued ??= on;
+      return undefined;
+    }
     case "draft":
     case "published": {
       const on = readBoolean(text);
@@ -183,6 +193,7 @@ const TEXT_KEYS = {
   slug: ANY_TEXT,
   description: ANY_TEXT,
   subtitle: ANY_TEXT,
+  feedId: ANY_TEXT,
   cover: { read: readImageAddress, advice: "Give an image's address, or paste the image." },
   canonical: { read: (text: string) => readWebAddress(text)?.href, advice: "Give a full address." },
   language: { read: readLanguage, advice: "Write a language tag, such as en or zh-CN." },

@@ -1,0 +1,45 @@
+// On GitHub an `@name` notifies that account, and a `#12` or an issue's address leaves a note on that
+// issue. An old post meant neither.
+import { SKIP, visit } from "../../markdown/visit.ts";
+import { type Edit, matchesOutside, type Parsed, type Range, rangeOf } from "./parse.ts";
+
+/** The sign alone, since the comment goes right after it. */
+const SIGN =
+  /(?<![a-z\d])(?:@|&#0*64;|&#x0*40;|&commat;)(?=[a-z\d])|(?:(?<!&)#|&#0*35;|&#x0*23;|&num;|\bGH-)(?=\d)/gi;
+const NOT_PROSE = /<(pre|code)\b[\s\S]*?<\/\1>|<!--[\s\S]*?-->|<[^<>]*>/gi;
+const FORMULA = /\$\$[\s\S]+?\$\$/g;
+const ISSUE_URL =
+  /^https?:\/\/(?:www\.)?github\.com(?=\/[^/]+\/[^/]+\/(?:issues|pull|discussions)\/\d)/i;
+
+/** Parts each sign from what follows it with an empty comment, which no reader sees or copies. */
+export function silenceMentions({ source, tree }: Parsed): Edit[] {
+  const edits: Edit[] = [];
+  const formulas = rangesIn(source, FORMULA);
+  const guard = ([start, end]: Range, skip: RegExp | undefined): void => {
+    const text = source.slice(start, end);
+    for (const match of matchesOutside(text, SIGN, skip ? rangesIn(text, skip) : [])) {
+      const at = start + match.index + match[0].length;
+      // A macro's `#1` is TeX.
+      if (!formulas.some(([from, to]) => from < at && at < to && source[at - 1] === "#"))
+        edits.push({ range: [at, at], text: "<!-- -->" });
+    }
+  };
+
+  const bare = new Set<unknown>();
+  visit(tree, "link", (link) => {
+    if (!link.data?.destination && source[rangeOf(link)[0]] !== "[") bare.add(link);
+    return SKIP;
+  });
+  visit(tree, "text", (node, _, parent) => bare.has(parent) || guard(rangeOf(node), undefined));
+  visit(tree, "html", (node) => guard(rangeOf(node), NOT_PROSE));
+  return edits;
+}
+
+function rangesIn(text: string, pattern: RegExp): Range[] {
+  return Array.from(text.matchAll(pattern), ({ 0: found, index }) => [index, index + found.length]);
+}
+
+/** GitHub offers this host for a link that leaves no note on the issue. */
+export function withoutBacklink(url: string): string {
+  return url.replace(ISSUE_URL, "https://redirect.github.com");
+}

@@ -1,0 +1,163 @@
+// Rewrites a post's HTML into the few elements that have a plain equivalent in an issue.
+import type { Element, ElementContent, Root, Text } from "hast";
+import { select, selectAll } from "hast-util-select";
+import { toHtml } from "hast-util-to-html";
+import { toString as textOf } from "hast-util-to-string";
+import { h } from "hastscript";
+import { decodePath } from "../../blog/paths.ts";
+import { isFormula } from "../../markdown/maths/is-formula.ts";
+import { classesOf, isBlank, isElement } from "../../markdown/prose.ts";
+import { replaceInProse } from "../../markdown/replace-in-prose.ts";
+import { SKIP, visit } from "../../markdown/visit.ts";
+import { escapeHtml } from "../../posts/plain-text.ts";
+import { frame, maths, video, youTube } from "./blocks.ts";
+import type { Unconverted } from "./tags.ts";
+
+const NO_EQUIVALENT = /^(script|style|svg|object|embed|form|canvas|math)$/;
+/** These scripts only dress up a quotation that is kept. */
+const WIDGET_SCRIPT = /platform\.(twitter|x)\.com|instagram\.com|tiktok\.com|mathjax|katex/i;
+const PICTURE_FILE = /\.(png|jpe?g|gif|webp|avif)([?#]|$)/i;
+const FORMULA =
+  /\$\$([^$]+)\$\$|\\\[(.+?)\\\]|\\\((.+?)\\\)|\$latex ([^$]+)\$|\$([^$\n]*[\\^_=][^$\n]*)\$/gs;
+const BARE_URL = /(?<=^|\s)https?:\/\/[\w./?=&%#:+~@-]*[\w/=](?=$|\s)/g;
+
+/** Stands for Markdown that is finished. Its text keeps the spaces around it from being collapsed. */
+export function finished(markdown: string): Element {
+  const isBlock = markdown.startsWith("\n\n");
+  return h(isBlock ? "section" : "samp", { dataMarkdown: markdown.trim() }, "x");
+}
+
+/** Returns what it had to leave out. */
+export function simplifyHtml(tree: Root): Unconverted[] {
+  const unconverted: Unconverted[] = [];
+  const nothing: Text = { type: "text", value: "" };
+  visit(tree, "comment", (_, at, parent) => parent.children.splice(at, 1, nothing));
+  keepLinkTargets(tree);
+
+  visit(tree, "element", (node, at, parent) => {
+    const embed = embedFor(node);
+    const isLost = !embed && NO_EQUIVALENT.test(node.tagName);
+    if (isLost && !isOrnament(node))
+      unconverted.push({ text: toHtml({ ...node, children: [] }).replace(/<\/\w+>$/, "") });
+    if (embed || (isLost && node.tagName !== "form" && node.tagName !== "object")) {
+      parent.children[at] = embed ? finished(embed) : nothing;
+      return SKIP;
+    }
+    if (node.tagName === "pre") nameLanguage(node);
+    // A script would have loaded this picture later.
+    if (node.properties.dataSrc) node.properties.src = String(node.properties.dataSrc);
+    return undefined;
+  });
+  visit(tree, "element", (node, at, parent) => {
+    const picture = enlargedPicture(node);
+    if (picture) parent.children[at] = picture;
+  });
+  for (const figure of selectAll("figure", tree).reverse()) moveCaption(figure);
+  for (const table of selectAll("table:has(> caption)", tree)) hoistCaption(table);
+  for (const cite of selectAll("blockquote > cite, blockquote > footer", tree)) cite.tagName = "p";
+
+  replaceInProse(tree, FORMULA, formula);
+  replaceInProse(tree, BARE_URL, finished);
+  return unconverted;
+}
+
+function isOrnament(node: Element): boolean {
+  if (node.tagName === "svg") return node.properties.ariaHidden === "true";
+  return node.tagName === "script" && WIDGET_SCRIPT.test(String(node.properties.src));
+}
+
+/** Markdown has no ids, so each one that a link leads to becomes an anchor. */
+function keepLinkTargets(tree: Root): void {
+  const wanted = new Set(
+    selectAll('a[href^="#"]', tree).map(({ properties }) =>
+      decodePath(`${properties.href}`.slice(1)),
+    ),
+  );
+  for (const node of selectAll("[id], a[name]", tree)) {
+    const id = String(node.properties.id ?? node.properties.name);
+    if (!wanted.has(id) || /^(table|tr|ul|ol|pre|img)$/.test(node.tagName)) continue;
+    const anchor = finished(`<a id="${escapeHtml(id)}"></a>`);
+    if (node.tagName === "a") Object.assign(node, h("span", anchor, { ...node }));
+    else (select(":scope > p", node) ?? node).children.unshift(anchor);
+  }
+  for (const link of selectAll("a:not([href])", tree)) link.tagName = "span";
+}
+
+function embedFor(node: Element): string | undefined {
+  const { tagName, properties } = node;
+  if (!/^(iframe|video|audio|script)$/.test(tagName)) return undefined;
+  const src = String(properties.src ?? select("source", node)?.properties.src ?? "");
+  if (tagName === "script") {
+    const gist = /^(?:https?:)?\/\/(gist\.github\.com\/[\w/-]+)\.js/.exec(src)?.[1];
+    if (!String(properties.type).startsWith("math/tex")) return gist && `\n\nhttps://${gist}`;
+    return maths(textOf(node), String(properties.type).includes("display"));
+  }
+  if (!src) return undefined;
+  if (tagName === "video")
+    return video(src, properties.poster ? String(properties.poster) : undefined);
+  if (tagName === "audio") {
+    Object.assign(node, h("p", h("a", { href: src }, decodePath(src.replace(/.*\//, "")))));
+    return undefined;
+  }
+  return /\/\/(www\.)?youtube(-nocookie)?\.com\/embed\/(?!videoseries)/.test(src)
+    ? youTube(src)
+    : frame(src);
+}
+
+/** Each highlighter names the language in a way of its own. */
+function nameLanguage(pre: Element): void {
+  const code = select("code", pre);
+  const hints = [...classesOf(pre), ...(code ? classesOf(code) : [])].join(" ");
+  const language =
+    /\b(?:language-|lang[-:]|brush: ?)([\w+#-]+)/.exec(hints)?.[1] ??
+    pre.properties.dataEnlighterLanguage ??
+    pre.properties.lang ??
+    code?.properties.lang;
+  if (language) pre.children = [h("code", { className: `language-${language}` }, pre.children)];
+}
+
+/** A thumbnail that links to its own large copy becomes that copy, which the blog enlarges itself. */
+function enlargedPicture(link: Element): Element | undefined {
+  const [picture, other] = link.children.filter((child) => !isBlank(child));
+  const href = String(link.properties.href);
+  if (link.tagName !== "a" || other || !isElement(picture, "img") || !PICTURE_FILE.test(href))
+    return undefined;
+  const stem = (url: string): string => url.replace(/.*\/|(-\d+x\d+|-scaled)?\.\w+([?#].*)?$/g, "");
+  if (stem(href) !== stem(String(picture.properties.src))) return undefined;
+  return { ...picture, properties: { ...picture.properties, src: href } };
+}
+
+/** A plain caption becomes its picture's title. A gallery's pictures go into one paragraph. */
+function moveCaption(figure: Element): void {
+  const caption = select(":scope > figcaption", figure);
+  const pictures = selectAll("img", figure);
+  const others = selectAll("figcaption", figure).filter((each) => each !== caption);
+  const [first] = pictures;
+  if (pictures.length > 1 && others.length === 0 && !select("p, table", figure)) {
+    const lines = pictures.flatMap((picture): ElementContent[] => [
+      picture,
+      { type: "text", value: " " },
+    ]);
+    figure.children = [h("p", lines), ...(caption ? [caption] : [])];
+  } else if (first && pictures.length === 1 && caption && !select("a, code, br", caption)) {
+    first.properties.title = textOf(caption).replace(/\s+/g, " ").trim();
+    figure.children = figure.children.filter((child) => child !== caption);
+  }
+}
+
+function hoistCaption(table: Element): void {
+  const text = select("caption", table)?.children ?? [];
+  const rows = table.children.filter((child) => !isElement(child, "caption"));
+  Object.assign(table, h("div", h("p", text), { ...table, children: rows }));
+}
+
+function formula(written: string, ...groups: (string | undefined)[]): Element | false {
+  const [dollars, brackets, parentheses, latex, inline] = groups;
+  const tex = groups.join("");
+  if (inline && !isFormula({ tex, display: false, before: "", after: "" })) return false;
+  if (brackets && !/[\\^_=]/.test(brackets)) return false;
+  if (dollars ?? brackets) return finished(`$$${tex.trim().replace(/\s+/g, " ")}$$`);
+  return finished(
+    parentheses || latex ? maths(tex.replace(/&(s|bg|fg)=\w+/g, ""), false) : written,
+  );
+}

@@ -1,0 +1,163 @@
+// Finds shortcodes, Liquid tags and tag plugins, and has handlers replace them. It runs none of them.
+import { linesOutsideCode } from "../../posts/fences.ts";
+import { inlineCode } from "./blocks.ts";
+import type { Range } from "./parse.ts";
+
+export interface Tag {
+  name: string;
+  /** The opening tag as it stands. */
+  written: string;
+  /** All that follows the name. */
+  text: string;
+  args: string[];
+  /** By name in lower case. */
+  named: Record<string, string | undefined>;
+  /** Whether a closing tag belongs to it. */
+  isPaired: boolean;
+  /** What stands before the closing tag, as written. */
+  inner: string;
+  /** The same with its own tags replaced. In `code`, an unknown one is left as it is. */
+  body(as?: "code"): string;
+}
+
+/** Returns what takes the place of the tag and its content, or nothing if it cannot be converted. */
+export type Handlers = Record<string, ((tag: Tag) => string | undefined) | undefined>;
+
+export interface Syntax {
+  /** A global pattern with the groups `name` and `text`, and `close` for a closing tag. */
+  pattern: RegExp;
+  /** Whether the old tool replaced tags in code too. */
+  readsCode: boolean;
+  findCode?: (source: string) => Range[];
+  /** Whether an unknown tag is one at all, and not prose that looks like one. */
+  isTag?: (tag: Tag) => boolean;
+  /** Makes an unknown tag visible. */
+  show?: (written: string) => string;
+}
+
+/** Something that could not be converted. */
+export interface Unconverted {
+  text: string;
+  /** Counted from 1 at the start of the old body. */
+  line?: number;
+}
+
+export interface Converted {
+  markdown: string;
+  unconverted: Unconverted[];
+}
+
+const ARGUMENT = /(?:([\w-]+)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|'([^']*)'|`([^`]*)`|(\S+))/g;
+const MAX_DEPTH = 50;
+
+export function expandTags(source: string, syntax: Syntax, handlers: Handlers): Converted {
+  const code = (syntax.findCode ?? codeInMarkdown)(source);
+  const isInCode = (at: number): boolean => code.some(([from, to]) => from <= at && at < to);
+  const tokens = [...source.matchAll(syntax.pattern)].filter(
+    ({ index }) => syntax.readsCode || !isInCode(index),
+  );
+  const closers = pairUp(tokens);
+  const paired = new Set(closers.values());
+  const unconverted: Unconverted[] = [];
+  const endOf = (token: RegExpExecArray): number => token.index + token[0].length;
+
+  const expand = ([from, to]: Range, first: number, asCode: boolean, depth: number): string => {
+    let result = "";
+    let at = from;
+    for (let index = first; (tokens[index]?.index ?? to) < to; index++) {
+      const token = tokens[index] as RegExpExecArray;
+      if (token.index < at) continue;
+      const { name = "", text = "", close } = token.groups ?? {};
+      const found = closers.get(token);
+      const closer = found && endOf(found) <= to ? found : undefined;
+      const inside: Range = [endOf(token), closer?.index ?? endOf(token)];
+      const tag: Tag = {
+        name,
+        written: token[0],
+        text: text.trim(),
+        ...readArguments(text),
+        isPaired: closer !== undefined || paired.has(token),
+        inner: source.slice(...inside),
+        body: (as) => expand(inside, index + 1, asCode || as === "code", depth + 1),
+      };
+      const isKnown = !close && depth < MAX_DEPTH && Object.hasOwn(handlers, name);
+      const replacement = isKnown ? handlers[name]?.(tag) : undefined;
+
+      result += source.slice(at, token.index);
+      at = endOf(replacement === undefined ? token : (closer ?? token));
+      if (replacement !== undefined) {
+        result += withPrefix(replacement, source, token.index);
+      } else if (asCode || isInCode(token.index) || syntax.isTag?.(tag) === false) {
+        result += token[0];
+      } else {
+        const written = token[0].replace(/\s+/g, " ");
+        result += (syntax.show ?? inlineCode)(written);
+        if (!close) unconverted.push({ text: written, line: lineAt(source, token.index) });
+      }
+    }
+    return result + source.slice(at, to);
+  };
+  return { markdown: expand([0, source.length], 0, false, 0), unconverted };
+}
+
+/** The closing tag of each opening one that has any. */
+function pairUp(tokens: readonly RegExpExecArray[]): Map<RegExpExecArray, RegExpExecArray> {
+  const open = new Map<string, RegExpExecArray[]>();
+  const closers = new Map<RegExpExecArray, RegExpExecArray>();
+  for (const token of tokens) {
+    const { name = "", close } = token.groups ?? {};
+    const stack = open.get(name) ?? [];
+    open.set(name, stack);
+    const opener = close ? stack.pop() : void stack.push(token);
+    if (opener) closers.set(opener, token);
+  }
+  return closers;
+}
+
+function readArguments(text: string): Pick<Tag, "args" | "named"> {
+  const args: string[] = [];
+  const named = new Map<string, string>();
+  for (const [, key, quoted, ...others] of text.matchAll(ARGUMENT)) {
+    const value = quoted?.replace(/\\(["\\])/g, "$1") ?? others.join("");
+    if (key) named.set(key.toLowerCase(), value);
+    else args.push(value);
+  }
+  return { args, named: Object.fromEntries(named) };
+}
+
+/** Keeps a block inside the list item or the quote that its tag was in. */
+export function withPrefix(replacement: string, source: string, at: number): string {
+  if (!replacement.startsWith("\n\n")) return replacement;
+  const before = source.slice(Math.max(0, at - 4000), at);
+  const line = before.slice(before.lastIndexOf("\n") + 1);
+  const lead = /^(?:[ \t>]|[-*+] |\d+[.)] )*/.exec(line)?.[0] ?? "";
+  const outer = before.split("\n").findLast((each) => /^\S/.test(each)) ?? "";
+  if (!lead.includes(">") && !/^([-*+]|\d+[.)]) /.test(outer)) return replacement;
+  const prefix = lead.replace(/[^\s>]/g, " ");
+  const lines = lead === line ? replacement.slice(2) : replacement;
+  return lines.replaceAll("\n", `\n${prefix}`);
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+/** Fences and code spans. Indented code is left out, since the content of a tag is often indented. */
+function codeInMarkdown(source: string): Range[] {
+  const lines = source.split("\n");
+  const outside = new Set(linesOutsideCode(lines));
+  const ranges: Range[] = [];
+  let start = 0;
+  for (const [at, line] of lines.entries()) {
+    const last = ranges.at(-1);
+    if (outside.has(at)) {
+      for (const { 0: span, index } of line.matchAll(/(?<!`)(`+)[^`].*?\1/g))
+        ranges.push([start + index, start + index + span.length]);
+    } else if (last?.[1] === start) last[1] += line.length + 1;
+    else ranges.push([start, start + line.length + 1]);
+    start += line.length + 1;
+  }
+  return ranges;
+}

@@ -1,0 +1,185 @@
+import { posix } from "node:path";
+import { readBlogUrl } from "../../config/spellings.ts";
+import { convertFile } from "../posts/convert-file.ts";
+import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
+import { momentOf } from "../posts/old-dates.ts";
+import { homePages, listFor, listNamed } from "../posts/old-lists.ts";
+import { commonFields, hasMaths, MARKDOWN_FILE, withhold } from "../posts/post-files.ts";
+import { SourceFolder } from "../posts/source-folder.ts";
+import { type HugoLanguage, readLanguages } from "./config.ts";
+import { type ContentPage, readContent } from "./content.ts";
+import { aliasesOf, pathOf, urlize } from "./permalinks.ts";
+import { SHORTCODES, shortcodes } from "./shortcodes.ts";
+
+export function readHugo(source: string, options: ReadOptions): OldBlog {
+  const folder = new SourceFolder(source);
+  const languages = readLanguages(folder);
+  const [{ settings, tag }] = languages;
+  const url = readBlogUrl(settings.text("baseURL") ?? "") ?? options.url;
+  const blog: OldBlog = {
+    config: {
+      title: settings.text("title"),
+      description: settings.text("params.description", "params.subtitle"),
+      url,
+      language: tag,
+      timezone: settings.text("timeZone"),
+    },
+    posts: [],
+    withheld: [],
+    lists: {},
+    folder,
+    files: staticFiles(folder, languages),
+    leftBehind: [],
+  };
+
+  const pages = readContent(folder, languages, blog.leftBehind).filter(
+    (page) => isRendered(page) && !withhold(page, blog.withheld),
+  );
+  for (const page of pages) {
+    const path = pathOf(page);
+    const list =
+      page.body.trim() === "" && listNamed(page.front.text("layout", "type") ?? page.name);
+    if (list) blog.lists[path] = list;
+    else blog.posts.push(toPost(page, pages, url));
+    if (page.isBundle) addResources(blog.files, folder, page, path);
+  }
+  for (const language of languages) Object.assign(blog.lists, listsOf(language, pages));
+  return blog;
+}
+
+function isRendered({ front }: ContentPage): boolean {
+  return (
+    !front.flag("headless") &&
+    !/^(never|false|link)$/.test(String(front.get("build.render") ?? front.get("_build.render")))
+  );
+}
+
+function toPost(
+  page: ContentPage,
+  pages: readonly ContentPage[],
+  url: string | undefined,
+): OldPost {
+  const { front, language, folders } = page;
+  const { settings } = language;
+  const common = commonFields(page);
+  const path = pathOf(page);
+  const isPage = /^pages?$/.test(front.text("type") ?? folders[0] ?? "page");
+  const expiry = momentOf(front.text("expiryDate", "unpublishDate"), "UTC");
+  const publishDate = front.text("publishDate");
+  const isScheduled = new Date(momentOf(publishDate, "UTC") ?? 0) > new Date();
+  const handlers = shortcodes({
+    findPage: (reference) => findPage(reference, page, pages),
+    param: (name) => front.text(name) ?? settings.text(`params.${name}`),
+  });
+  const dialect = {
+    hasMaths:
+      hasMaths(front, settings.section("params"), settings.section("params.article")) ||
+      settings.flag("markup.goldmark.extensions.passthrough.enable") === true,
+  };
+  return {
+    ...common,
+    title: common.title || page.name,
+    kind: isPage ? "page" : "post",
+    date: isScheduled ? publishDate : page.date,
+    slug: page.slug ?? page.name,
+    paths: [path, ...aliasesOf(page, path)],
+    isDraft: common.isDraft || (expiry !== undefined && new Date(expiry) < new Date()),
+    isUnlisted:
+      common.isUnlisted ||
+      /^(never|false)$/.test(String(front.get("build.list") ?? front.get("_build.list"))),
+    feedId: url && url + encodeURI(path).slice(1),
+    language: common.language ?? language.tag,
+    translationKey: front.text("translationKey") ?? page.key,
+    joinsLines: !settings.flag("markup.goldmark.renderer.hardWraps"),
+    convert: () => convertFile(page, SHORTCODES, handlers, dialect),
+  };
+}
+
+/** A `ref` is a path from the page, a path from the content folder, or a name that only one page has. */
+function findPage(
+  reference: string,
+  from: ContentPage,
+  pages: readonly ContentPage[],
+): string | undefined {
+  const wanted = reference
+    .toLowerCase()
+    .replace(MARKDOWN_FILE, "")
+    .replace(new RegExp(`\\.${RegExp.escape(from.language.key)}$`), "")
+    .replace(/\/(_?index)?$/, "");
+  const beside = [from.isBundle ? from.key : "", from.folders.join("/").toLowerCase(), ""];
+  const keys = beside.map((folder) => posix.resolve("/", folder, wanted).slice(1));
+  const candidates = [
+    ...keys.flatMap((key) => pages.filter((page) => page.key === key)),
+    ...pages.filter(({ key }) => `/${key}`.endsWith(`/${wanted}`)),
+  ];
+  const page = candidates.find(({ language }) => language === from.language) ?? candidates[0];
+  return page && pathOf(page);
+}
+
+/** Hugo serves `static/` and the content folders as they are. Themes take pictures from `assets/` too. */
+function staticFiles(
+  folder: SourceFolder,
+  languages: readonly HugoLanguage[],
+): Map<string, string> {
+  const [main] = languages;
+  const named = main?.settings.list("staticDir") ?? [];
+  const pairs = (
+    root: string,
+    isWanted: (file: string) => boolean,
+    prefix = "",
+  ): [string, string][] =>
+    folder
+      .under(root)
+      .filter(isWanted)
+      .map((file) => [`${prefix}/${file}`, posix.join(root, file)]);
+  return new Map([
+    ...pairs("assets", (file) => /\.(png|jpe?g|gif|webp|avif|svg)$/i.test(file)),
+    ...languages.flatMap(({ contentDir, prefix }) =>
+      pairs(
+        contentDir,
+        (file) => !MARKDOWN_FILE.test(file),
+        contentDir === main?.contentDir ? "" : prefix,
+      ),
+    ),
+    ...(named.length > 0 ? named : ["static"]).flatMap((root) => pairs(root, () => true)),
+  ]);
+}
+
+/** A bundle's files are served under its page's address. */
+function addResources(
+  files: Map<string, string>,
+  folder: SourceFolder,
+  page: ContentPage,
+  path: string,
+): void {
+  const bundle = posix.dirname(page.file);
+  for (const file of folder.under(bundle).filter((each) => !MARKDOWN_FILE.test(each)))
+    files.set(posix.join(path.replace(/\.html$/, ""), file), `${bundle}/${file}`);
+}
+
+function listsOf(language: HugoLanguage, all: readonly ContentPage[]): Record<string, string> {
+  const { prefix, settings } = language;
+  const pages = all.filter((page) => page.language === language && !page.front.flag("draft"));
+  const feed = `${settings.text("outputFormats.rss.baseName") ?? "index"}.xml`;
+  const perPage = Number(settings.text("pagination.pagerSize", "paginate"));
+  const lists: Record<string, string> = {
+    ...homePages(`${prefix}/page/:num`, pages.length, perPage),
+    [`/${feed}`]: "/rss.xml",
+    ...(prefix && pages.length > 0 && { [`${prefix}/`]: "/", [`${prefix}/${feed}`]: "/rss.xml" }),
+  };
+  for (const { sections, front } of pages) {
+    const section = `${prefix}/${urlize(sections[0] ?? "", settings)}/`;
+    if (sections.length > 0)
+      Object.assign(lists, { [section]: "/archive/", [section + feed]: "/rss.xml" });
+    for (const taxonomy of ["tags", "categories", "series"]) {
+      for (const term of front.list(taxonomy)) {
+        lists[`${prefix}/${taxonomy}/`] = taxonomy === "series" ? "/archive/" : "/tags/";
+        lists[`${prefix}/${taxonomy}/${urlize(term, settings)}/`] = listFor(
+          term,
+          taxonomy === "series" ? "series" : "tags",
+        );
+      }
+    }
+  }
+  return lists;
+}

@@ -1,0 +1,185 @@
+import { posix } from "node:path";
+import { readBlogUrl, readLanguage } from "../../config/spellings.ts";
+import { convertFile } from "../posts/convert-file.ts";
+import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
+import { homePages, listFor, listNamed } from "../posts/old-lists.ts";
+import {
+  commonFields,
+  hasMaths,
+  MARKDOWN_FILE,
+  readPostFiles,
+  stemOf,
+  withhold,
+} from "../posts/post-files.ts";
+import { findSettingsFile, readSettingsFile, Settings } from "../posts/settings.ts";
+import { SourceFolder } from "../posts/source-folder.ts";
+import { collectionOf, type JekyllDocument, readDocument } from "./documents.ts";
+import { LIQUID, liquidTags } from "./liquid.ts";
+import { slugify } from "./permalinks.ts";
+
+interface Site {
+  config: Settings;
+  url: string | undefined;
+  documents: JekyllDocument[];
+}
+
+export function readJekyll(source: string, options: ReadOptions): OldBlog {
+  const folder = new SourceFolder(source);
+  // Jekyll needs no config.
+  const hasPosts = folder.files.some((file) => file.startsWith("_posts/"));
+  const names = ["_config.yml", "_config.yaml", "_config.toml"];
+  const config = new Settings(
+    hasPosts && !names.some((name) => folder.has(name))
+      ? {}
+      : readSettingsFile(folder, findSettingsFile(folder, names, "Jekyll")),
+  );
+  const root = config.text("source") ?? ".";
+  const origin = config.text("url") ?? (folder.has("CNAME") ? folder.text("CNAME").trim() : "");
+  const url = (origin && readBlogUrl(`${origin}/${config.text("baseurl") ?? ""}`)) || options.url;
+  const blog: OldBlog = {
+    config: {
+      title: config.text("title", "name"),
+      description: config.text("description", "tagline"),
+      url,
+      language: readLanguage(config.text("lang", "locale", "language") ?? ""),
+      timezone: config.text("timezone"),
+    },
+    posts: [],
+    withheld: [],
+    lists: {},
+    folder,
+    files: new Map(),
+    leftBehind: [],
+  };
+
+  const relativeOf = new Map(
+    folder
+      .under(root)
+      .filter((file) => collectionOf(file, config))
+      .map((file) => [posix.join(root, file), file]),
+  );
+  const documents = readPostFiles(folder, [...relativeOf.keys()], blog.leftBehind)
+    .flatMap((file) => readDocument(file, relativeOf.get(file.file) ?? "", config) ?? [])
+    .filter((document) => !withhold(document, blog.withheld));
+  const isDocument = new Set(documents.map(({ file }) => file));
+  for (const [file, relative] of relativeOf) {
+    const isStatic =
+      collectionOf(relative, config) === "pages" &&
+      !isDocument.has(file) &&
+      !MARKDOWN_FILE.test(file);
+    if (isStatic) blog.files.set(`/${relative}`, file);
+  }
+
+  for (const document of documents) {
+    const [path = "/"] = document.urls;
+    if (!isThemePage(document)) blog.posts.push(toPost(document, { config, url, documents }));
+    else if (path !== "/" && !/^\/404\b/.test(path)) {
+      const list = listNamed(`${document.front.text("layout")} ${path}`);
+      blog.lists[asServed(path)] = list ?? "/";
+      if (!list)
+        blog.leftBehind.push(
+          `${document.file} is a template, so ${path} now leads to the home page.`,
+        );
+    }
+  }
+  Object.assign(blog.lists, listsOf({ config, url, documents }, folder));
+  return blog;
+}
+
+/** The home page, and pages that are all template, such as a list of tags. */
+function isThemePage({ collection, urls: [path = "/"], body }: JekyllDocument): boolean {
+  if (collection === "posts" || collection === "drafts") return false;
+  return (
+    /^\/(404\b.*)?$/.test(path) ||
+    body.trim() === "" ||
+    /\{%-?\s*for \w+ in (site|paginator)\./.test(body)
+  );
+}
+
+/** An address with no extension was a file that hosts find without its `.html`. Both forms must go on working. */
+function withBothForms(path: string): string[] {
+  return /(\/|\.html?)$/.test(path) ? [path] : [`${path}/`, `${path}.html`];
+}
+
+function asServed(path: string): string {
+  return withBothForms(path)[0] ?? path;
+}
+
+function toPost(document: JekyllDocument, { config, url, documents }: Site): OldPost {
+  const { front, collection, urls, slug } = document;
+  const common = commonFields(document);
+  const [path = "/"] = urls;
+  const variable = (name: string): string | undefined => {
+    const [scope, key = ""] = name.split(/\.(.*)/);
+    // Addresses are made from the blog's root, to which Offprint adds the sub-path.
+    if (scope === "site") return /^(base_?url|url|github\.url)$/.test(key) ? "" : config.text(key);
+    if (scope === "page") return key === "url" ? path : front.text(key);
+    return name === "base_path" || name === "root_url" ? "" : undefined;
+  };
+  const findPath = (name: string): string | undefined => {
+    const wanted = name.replace(/^\//, "");
+    const found = documents.find(
+      ({ relative }) => relative === wanted || stemOf(relative) === posix.basename(wanted),
+    );
+    return found?.urls[0] ?? (/\.\w+$/.test(wanted) ? `/${wanted}` : undefined);
+  };
+  const dialect = { isKramdown: true, hasLooseHeadings: true, hasMaths: hasMaths(front, config) };
+  const isPost = collection === "posts" || collection === "drafts";
+  return {
+    ...common,
+    title:
+      common.title ||
+      slug.replace(/(^|-)(.)/g, (_, dash, letter) => (dash && " ") + letter.toUpperCase()),
+    kind: isPost || (collection !== "pages" && document.date) ? "post" : "page",
+    date: document.date,
+    slug: slug === "index" ? posix.basename(path) : slug,
+    paths: [...urls, ...front.list("redirect_from").map((old) => posix.join("/", old))].flatMap(
+      withBothForms,
+    ),
+    tags: [...document.tags, ...document.categories],
+    isDraft: common.isDraft || collection === "drafts",
+    // This is how jekyll-feed names an entry.
+    feedId: url && url + encodeURI(posix.join(posix.dirname(path), slug)).slice(1),
+    translationKey: front.text("ref", "lang-ref", "lang_ref", "translation_key", "page_id"),
+    mediaFolder: front.text("media_subpath", "img_path"),
+    joinsLines: !config.flag("kramdown.hard_wrap"),
+    convert: () =>
+      convertFile(
+        document,
+        front.flag("render_with_liquid") === false ? { ...LIQUID, pattern: /(?!)/g } : LIQUID,
+        liquidTags({ findPath, variable }),
+        dialect,
+      ),
+  };
+}
+
+function listsOf({ config, documents }: Site, folder: SourceFolder): Record<string, string> {
+  const posts = documents.filter(({ collection }) => collection === "posts");
+  const perPage = Number(config.text("paginate", "pagination.per_page"));
+  const lists = perPage
+    ? homePages(config.text("paginate_path") ?? "/page:num", posts.length, perPage)
+    : {};
+  lists[posix.join("/", config.text("feed.path") ?? "feed.xml")] = "/atom.xml";
+  // A blog may have a feed template of its own.
+  for (const file of folder.files.filter((name) =>
+    /^(feed\/)?(feed|rss|atom|index)\.(xml|rss)$/.test(name),
+  ))
+    lists[`/${file}`] = folder.text(file).includes("<rss") ? "/rss.xml" : "/atom.xml";
+
+  const archives = config.section("jekyll-archives");
+  if (archives.keys.length === 0) return lists;
+  const add = (kind: string, names: string[]): void => {
+    const pattern = archives.text(`permalinks.${kind}`) ?? `/${kind}/:name/`;
+    for (const name of names)
+      lists[asServed(pattern.replace(":name", slugify(name)))] = listFor(name);
+  };
+  add(
+    "tag",
+    posts.flatMap(({ tags }) => tags),
+  );
+  add(
+    "category",
+    posts.flatMap(({ categories }) => categories),
+  );
+  return lists;
+}

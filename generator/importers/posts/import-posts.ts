@@ -1,0 +1,85 @@
+import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { ContentCache } from "../../cache/content-cache.ts";
+import { ConfigError } from "../../config/config-error.ts";
+import type { RunOptions } from "../../options.ts";
+import { isoTime } from "../../posts/dates.ts";
+import { isFileName } from "../../posts/file-names.ts";
+import type { ImportRecord } from "../../posts/import-record.ts";
+import type { ImportReport } from "../import-report.ts";
+import { writeConfig } from "../write-config.ts";
+import type { OldBlog, ReadOptions } from "./old-blog.ts";
+import { usualOffset } from "./old-dates.ts";
+import { IMPORT_FOLDER } from "./place-posts.ts";
+import { writePosts } from "./write-posts.ts";
+
+export type Reader = (source: string, options: ReadOptions) => OldBlog | Promise<OldBlog>;
+
+/** Imports a blog whose posts are not issues yet. Nothing is written until all of it has been read. */
+export async function importPosts(
+  {
+    from,
+    read,
+    source,
+    configFile,
+  }: { from: ImportRecord["from"]; read: Reader; source: string; configFile: string },
+  options: RunOptions,
+): Promise<ImportReport> {
+  const cache = new ContentCache(options.cache);
+  const scratch = join(options.workFolder, "import");
+  rmSync(scratch, { recursive: true, force: true });
+  mkdirSync(scratch);
+  try {
+    options.progress("Reading the old blog");
+    const blog = await read(source, { url: options.config.url, scratch });
+    if (blog.posts.length + blog.withheld.length === 0)
+      throw new ConfigError([`No post was found in ${source}.`, ...blog.leftBehind].join("\n"));
+    blog.config.timezone ??= usualOffset(blog.posts.map(({ date }) => date));
+
+    const isRepeat =
+      cache.importRecord?.from === from && existsSync(resolve(options.folder, configFile));
+    const report: ImportReport = {
+      done: [],
+      leftBehind: [...cautionsAbout(blog, options), ...blog.leftBehind],
+      withheld: blog.withheld,
+      next: `Next, look at the posts with offprint dev ${IMPORT_FOLDER}, and make the issues with offprint push ${IMPORT_FOLDER}.`,
+    };
+    const iframeHosts = await writePosts(blog, options, report);
+    const { repo, url = blog.config.url } = options.config;
+    if (isRepeat) report.done.push(`Kept ${configFile}, as it was imported before.`);
+    else writeConfig(configFile, { ...blog.config, url, repo, iframeHosts }, options, report);
+
+    const lists = Object.entries(blog.lists).filter(([old]) =>
+      old.split("/").filter(Boolean).every(isFileName),
+    );
+    const record = cache.importRecord ?? {
+      from,
+      date: isoTime(options.now),
+      url: null,
+      addresses: {},
+    };
+    cache.saveImport({
+      ...record,
+      lists: { ...Object.fromEntries(lists), ...cache.importRecord?.lists },
+    });
+    if (lists.length > 0)
+      report.done.push(
+        `Recorded the old addresses of lists and feeds in ${relative(options.folder, options.cache)}/.`,
+      );
+    return report;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function cautionsAbout({ folder }: OldBlog, { publicFolder, config }: RunOptions): string[] {
+  const symlinks = folder?.symlinks ?? [];
+  return [
+    ...symlinks.slice(0, 10).map((path) => `${path} is a symlink, so it is not read.`),
+    ...(publicFolder && existsSync(join(publicFolder, "index.html"))
+      ? [
+          `${config.public}/ seems to hold the old blog's built pages, and would be copied into the site. Remove them.`,
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,67 @@
+// What every importer of posts reads an old blog into.
+import type { Converted } from "../convert/tags.ts";
+import type { SourceFolder } from "./source-folder.ts";
+
+export interface OldPost {
+  /** Its file in the old blog's folder, if it has one. */
+  file?: string;
+  /** The line of that file on which the body starts. */
+  firstLine?: number;
+  title: string;
+  kind: "post" | "page";
+  /** As it was written. With no offset, it is in the blog's time zone. */
+  date: string | undefined;
+  slug: string;
+  /** Its addresses from the old blog's root, not percent-encoded. The first is where it was served. */
+  paths: string[];
+  /** More paths by which other posts may link to it. They get no redirect. */
+  internalPaths?: string[];
+  tags: string[];
+  isDraft: boolean;
+  isUnlisted?: boolean | undefined;
+  feedId?: string | undefined;
+  description?: string | undefined;
+  cover?: string | undefined;
+  canonical?: string | undefined;
+  language?: string | undefined;
+  series?: string | undefined;
+  /** Posts that share this are translations of each other. */
+  translationKey?: string | undefined;
+  /** Where its pictures were looked for first, from the old blog's root. */
+  mediaFolder?: string | undefined;
+  /** Whether the old tool joined the lines of a paragraph. */
+  joinsLines: boolean;
+  /** Reads and converts the body. Only one is in memory at a time. */
+  convert(): Converted;
+}
+
+export interface OldBlog {
+  /** As it would be written in `offprint.yml`. */
+  config: {
+    title?: string | undefined;
+    description?: string | undefined;
+    /** With a slash at the end. */
+    url?: string | undefined;
+    language?: string | undefined;
+    timezone?: string | undefined;
+    head?: string | undefined;
+  };
+  posts: OldPost[];
+  /** Posts that were not public. They are named to the author, and written nowhere. */
+  withheld: { title: string; reason: string }[];
+  /** From the old paths of lists and feeds to Offprint's own. */
+  lists: Record<string, string>;
+  folder?: SourceFolder | undefined;
+  /** The file in `folder` that the old blog served at each path. */
+  files: Map<string, string>;
+  /** Hosts besides the blog's own on which it kept its uploads. */
+  uploadHosts?: string[];
+  leftBehind: string[];
+}
+
+export interface ReadOptions {
+  /** The old blog's address, if the author has given one. */
+  url: string | undefined;
+  /** An empty folder, which is removed after the import. */
+  scratch: string;
+}

@@ -1,0 +1,47 @@
+import { readDate } from "../../posts/dates.ts";
+
+const OFFSET = /(?<=:\d\d(?:\.\d+)?\s*)(Z|UTC|GMT|[+-]\d\d?:?\d\d)$/i;
+
+/** A date as clocks showed it, with two digits for each part but the year. */
+export type Clock = Record<"year" | "month" | "day" | "hour" | "minute" | "second", string>;
+
+/** The moment that a date means, unless it could mean two or none. */
+export function momentOf(written: string | undefined, timeZone: string): string | undefined {
+  // Go adds the zone's name after the offset, and some tools write seconds after a dash.
+  const text = written?.replace(/(?<=[+-]\d{4}) [A-Z]{3,5}$/, "") ?? "";
+  const [moment, other] = readDate(text, timeZone);
+  return other ? undefined : moment;
+}
+
+export function offsetOf(written: string | undefined): string | undefined {
+  return OFFSET.exec(written ?? "")?.[0];
+}
+
+/** The clock as it was written, or with `timeZone` as it was there. */
+export function clockOf(written: string | undefined, timeZone?: string): Clock | undefined {
+  const zone = timeZone ?? "UTC";
+  const moment = momentOf(timeZone ? written : written?.replace(OFFSET, ""), zone);
+  if (!moment) return undefined;
+  const [year = "", month = "", day = "", hour = "", minute = "", second = ""] = new Date(moment)
+    .toLocaleString("sv", { timeZone: zone })
+    .split(/\D/);
+  return { year, month, day, hour, minute, second };
+}
+
+/** Such as `2020-01-31T09:00:00+08:00`, which means the same whatever the config says later. */
+export function withOffset(moment: string, timeZone: string): string {
+  const shown = new Date(moment).toLocaleString("sv", { timeZone, timeZoneName: "longOffset" });
+  const [, day, time, offset] =
+    /^(\S+) (\S+) GMT(.\d\d:\d\d)?$/.exec(shown.replace("−", "-")) ?? [];
+  return day ? `${day}T${time}${offset && offset !== "+00:00" ? offset : "Z"}` : moment;
+}
+
+/** The offset that most dates were written with, for a blog that names no time zone. */
+export function usualOffset(dates: readonly (string | undefined)[]): string | undefined {
+  const groups = Map.groupBy(
+    dates.flatMap((date) => offsetOf(date) ?? []),
+    (offset) => offset,
+  );
+  const [usual] = [...groups].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  return usual && /[1-9]/.test(usual) ? `UTC${usual}` : undefined;
+}

@@ -1,0 +1,122 @@
+// What the blogs that keep each post in a file have in common.
+import { posix } from "node:path";
+import { readLanguage } from "../../config/spellings.ts";
+import { lineAt } from "../convert/tags.ts";
+import type { OldBlog, OldPost } from "./old-blog.ts";
+import { parseSettings, Settings } from "./settings.ts";
+import type { SourceFolder } from "./source-folder.ts";
+
+export const MARKDOWN_FILE = /\.(md|markdown|mdown|mkdn?|mdx)$/i;
+export const HTML_FILE = /\.html?$/i;
+/** Posts in these would need their own renderer. */
+const OTHER_MARKUP = /\.(adoc|asciidoc|ad|rst|org|pandoc|pdc|textile|rmd|ipynb)$/i;
+
+const LAYOUTS: [format: string, pattern: RegExp][] = [
+  ["yaml", /^\s*---+[ \t]*\n((?:.*\n)*?)(?:---+|\.\.\.)[ \t]*(?:\n|$)/],
+  ["toml", /^\s*\+\+\+[ \t]*\n((?:.*\n)*?)\+\+\+[ \t]*(?:\n|$)/],
+  ["json", /^\s*(\{\s*"[\s\S]*?\n\})[ \t]*(?:\n|$)/],
+  // Hexo needs no opening line, and takes JSON without its braces.
+  ["yaml", /^\s*((?:title|layout|date|tags|uuid|id):.*\n(?:.*\n){0,100}?)---+[ \t]*(?:\n|$)/],
+  ["pairs", /^\s*(?:;;;\n)?(\s*"(?:.*\n){1,100}?);;;[ \t]*(?:\n|$)/],
+];
+
+export interface PostFile {
+  file: string;
+  /** Undefined if the file has no front matter. */
+  front: Settings | undefined;
+  firstLine: number;
+  body: string;
+}
+
+export function splitFrontMatter(text: string): Omit<PostFile, "file"> {
+  for (const [format, pattern] of LAYOUTS) {
+    const [whole, block = ""] = pattern.exec(text) ?? [];
+    if (!whole) continue;
+    return {
+      front: new Settings(parseSettings(format === "pairs" ? `{${block}}` : block, format)),
+      firstLine: lineAt(text, whole.length),
+      body: text.slice(whole.length),
+    };
+  }
+  // The front matter may say that this is a draft, so it must not be taken for text.
+  if (/^\s*(---|\+\+\+)[ \t]*\n\s*\w+\s*[:=]/.test(text))
+    throw new Error("its front matter is never closed.");
+  return { front: undefined, firstLine: 1, body: text };
+}
+
+/** Reads those of `files` that are posts. One that cannot be read is named in `leftBehind`. */
+export function readPostFiles(
+  folder: SourceFolder,
+  files: readonly string[],
+  leftBehind: string[],
+): PostFile[] {
+  return files.flatMap((file) => {
+    if (OTHER_MARKUP.test(file))
+      leftBehind.push(
+        `${file} is not Markdown. Convert it, with Pandoc for one, and import again.`,
+      );
+    if (!MARKDOWN_FILE.test(file) && !HTML_FILE.test(file)) return [];
+    try {
+      return { file, ...splitFrontMatter(folder.text(file)) };
+    } catch (error) {
+      leftBehind.push(`${file} is left out: ${(error as Error).message}`);
+      return [];
+    }
+  });
+}
+
+/** The file's name without its extension. */
+export function stemOf(file: string): string {
+  return posix.parse(file).name;
+}
+
+/** Adds the post to `withheld` if its front matter keeps it from the public, as themes and plugins do. */
+export function withhold({ file, front }: PostFile, withheld: OldBlog["withheld"]): boolean {
+  const isPrivate =
+    front?.flag("private", "params.private", "encrypt") ||
+    /^(private|members|paid)$/i.test(front?.text("visibility", "status") ?? "");
+  const reason = front?.text("password", "params.password")
+    ? "password-protected"
+    : isPrivate && "private";
+  if (reason) withheld.push({ title: front?.text("title") ?? file, reason });
+  return Boolean(reason);
+}
+
+const COVER_KEYS =
+  "cover.image cover image.path image.src image.feature image images featured_image featuredImage featureImage feature_image cover_image coverImage heroImage header.image header.overlay_image header-img cover-img banner index_img thumbnail top_img photos".split(
+    " ",
+  );
+
+/** The fields that tools and themes name alike. */
+export function commonFields({
+  file,
+  front = new Settings(),
+  firstLine,
+}: PostFile): Omit<OldPost, "kind" | "slug" | "paths" | "joinsLines" | "convert"> {
+  const language = front.text("lang", "language");
+  return {
+    file,
+    firstLine,
+    title: front.text("title") ?? "",
+    date: front.text("date"),
+    tags: front.list("tags", "tag", "categories", "category"),
+    isDraft:
+      front.flag("draft") === true ||
+      front.flag("published", "publish") === false ||
+      front.text("status") === "draft",
+    isUnlisted: front.flag("hidden", "unlisted", "hide"),
+    description: front.text("description", "subtitle", "summary", "excerpt"),
+    cover: front.list(...COVER_KEYS).find((value) => /[./]/.test(value) && !/\(.*,/.test(value)),
+    canonical: front.text("canonical", "canonical_url", "canonicalURL"),
+    language: language && readLanguage(language),
+    series: front.list("series")[0],
+  };
+}
+
+/** Whether the post or the blog has switched formulas on. */
+export function hasMaths(...settings: (Settings | undefined)[]): boolean {
+  const keys = ["math", "mathjax", "katex", "use_math", "usemathjax", "latex"];
+  return settings.some((each) =>
+    keys.some((key) => each?.flag(key, `${key}.enable`, `${key}.enabled`)),
+  );
+}

@@ -1,0 +1,60 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { ConfigError } from "../../config/config-error.ts";
+import { decodeText } from "../../config/decode-text.ts";
+
+const MAX_TEXT_MEGABYTES = 5;
+
+/**
+ * The old blog's folder. Every read goes through its listing, which has no symlinks and no hidden
+ * files, so no setting or link in the old blog can lead to a file outside it.
+ */
+export class SourceFolder {
+  readonly root: string;
+  /** Paths with forward slashes, in order. */
+  readonly files: string[];
+  readonly symlinks: string[] = [];
+  /** By the path in Unicode's composed form, which is how people type it. macOS may store another. */
+  readonly #stored = new Map<string, string>();
+
+  constructor(root: string) {
+    this.root = root;
+    if (!statSync(root, { throwIfNoEntry: false })?.isDirectory())
+      throw new ConfigError(`${root} is not a folder. Give the folder that holds the old blog.`);
+    this.#list("");
+    this.files = [...this.#stored.keys()].sort();
+  }
+
+  #list(prefix: string): void {
+    for (const entry of readdirSync(join(this.root, prefix), { withFileTypes: true })) {
+      const path = prefix + entry.name;
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (entry.isDirectory()) this.#list(`${path}/`);
+      else if (entry.isFile()) this.#stored.set(path.normalize("NFC"), path);
+      else if (entry.isSymbolicLink()) this.symlinks.push(path);
+    }
+  }
+
+  has(file: string): boolean {
+    return this.#stored.has(file.normalize("NFC"));
+  }
+
+  /** The files inside `folder`, by their paths from it. */
+  under(folder: string): string[] {
+    const prefix = folder.replace(/^\.(\/|$)|\/+$/g, "").replace(/.$/, "$&/");
+    return this.files.flatMap((file) => (file.startsWith(prefix) ? file.slice(prefix.length) : []));
+  }
+
+  pathOf(file: string): string {
+    const stored = this.#stored.get(file.normalize("NFC"));
+    if (!stored) throw new Error("there is no such file in the old blog's folder.");
+    return join(this.root, stored);
+  }
+
+  text(file: string): string {
+    const path = this.pathOf(file);
+    if (statSync(path).size > MAX_TEXT_MEGABYTES * 2 ** 20)
+      throw new Error(`it is larger than ${MAX_TEXT_MEGABYTES} MB.`);
+    return decodeText(readFileSync(path));
+  }
+}

@@ -1,0 +1,128 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { isClosedToAliases } from "../../blog/paths.ts";
+import { readTimeZone } from "../../config/spellings.ts";
+import { writeInto } from "../../files/folders.ts";
+import { count } from "../../messages.ts";
+import type { RunOptions } from "../../options.ts";
+import { readPath } from "../../posts/file-names.ts";
+import { lineAt, type Unconverted } from "../convert/tags.ts";
+import type { ImportReport } from "../import-report.ts";
+import { FileCopier } from "./file-copier.ts";
+import { finishBody } from "./finish-body.ts";
+import { formatPost } from "./format-post.ts";
+import type { OldBlog } from "./old-blog.ts";
+import { OldSite } from "./old-site.ts";
+import { DRAFTS_FOLDER, IMPORT_FOLDER, type PlacedPost, placePosts } from "./place-posts.ts";
+
+/** Writes a file for each post, and copies the files that it uses. Returns the hosts of the posts' frames. */
+export async function writePosts(
+  blog: OldBlog,
+  options: RunOptions,
+  report: ImportReport,
+): Promise<string[]> {
+  const { folder, now, config } = options;
+  const setting = {
+    timeZone: readTimeZone(blog.config.timezone ?? "") ?? config.timezone,
+    language: blog.config.language,
+    now,
+  };
+  const posts = placePosts(blog.posts, setting);
+  const site = new OldSite(blog, posts);
+  const copier = new FileCopier(blog, options);
+  const frameHosts = new Set<string>();
+  // A file that is there may have been edited, or may hold its issue's number.
+  const fresh = posts.filter(({ target }) => !existsSync(join(folder, target)));
+  const written: PlacedPost[] = [];
+  if (fresh.some(({ isHeld }) => isHeld))
+    writeInto(folder, `${IMPORT_FOLDER}/${DRAFTS_FOLDER}/.gitignore`, "*\n");
+
+  for (const post of fresh) {
+    options.progress(`Converting ${written.length + 1} of ${fresh.length}`);
+    try {
+      const { markdown, unconverted } = post.convert();
+      const body = await finishBody(markdown, post, site, copier);
+      const text = formatPost({ ...post, paths: post.paths.filter(canRedirect) }, body, setting);
+      writeInto(folder, post.target, text);
+      written.push(post);
+      for (const host of body.frameHosts) frameHosts.add(host);
+      report.leftBehind.push(
+        ...describeUnconverted(unconverted, text, post),
+        ...body.missing.map(
+          ({ address, cause }) =>
+            `${placeOf(address, text, post)}: ${address} is not copied, as ${cause}.`,
+        ),
+        ...faultsOf(post),
+      );
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).syscall) throw error;
+      report.leftBehind.push(
+        `${post.file ?? post.title} cannot be converted: ${(error as Error).message}`,
+      );
+    }
+  }
+
+  const held = written.filter(({ isHeld }) => isHeld).length;
+  const unused = new Set(blog.files.values()).difference(copier.used).size;
+  report.done.push(
+    `Wrote ${count(written.length - held, "post")} to ${IMPORT_FOLDER}/.`,
+    ...(held > 0
+      ? [`Wrote ${count(held, "draft")} to ${IMPORT_FOLDER}/${DRAFTS_FOLDER}/, which git ignores.`]
+      : []),
+    ...(fresh.length < posts.length
+      ? [`Kept ${count(posts.length - fresh.length, "post")} from an earlier import.`]
+      : []),
+    ...(copier.written.size > 0
+      ? [`Copied ${count(copier.written.size, "file")} that the posts use.`]
+      : []),
+  );
+  if (unused > 0 && fresh.length === posts.length)
+    report.leftBehind.push(
+      `${count(unused, "file")} that no post uses. Copy any that you want into ${config.public || "public"}/.`,
+    );
+  return [...frameHosts].sort();
+}
+
+function canRedirect(path: string): boolean {
+  const read = readPath(path.replaceAll("%", "%25"), "https://example.com/");
+  return read !== undefined && !isClosedToAliases(read);
+}
+
+function faultsOf({ target, date, moment, paths, isHeld, kind }: PlacedPost): string[] {
+  if (isHeld) return [];
+  const undated = date ? `its date, "${date}", cannot be read` : "it has no date";
+  return [
+    ...(moment || kind === "page"
+      ? []
+      : [`${target}: ${undated}. Add one, or it is dated when it is pushed.`]),
+    ...paths
+      .filter((path) => !canRedirect(path))
+      .map(
+        (path) =>
+          `${target}: its old address ${path} is one of Offprint's own, or cannot be a file's name.`,
+      ),
+  ];
+}
+
+function placeOf(written: string, text: string, { target }: PlacedPost): string {
+  const at = text.indexOf(written);
+  return at < 0 ? target : `${target}:${lineAt(text, at)}`;
+}
+
+function describeUnconverted(
+  items: readonly Unconverted[],
+  text: string,
+  post: PlacedPost,
+): string[] {
+  const searchedTo = new Map<string, number>();
+  return items.map(({ text: written, line }) => {
+    const at = text.indexOf(written, searchedTo.get(written));
+    searchedTo.set(written, at + 1);
+    const origin =
+      post.file && line ? ` (from ${post.file}:${line + (post.firstLine ?? 1) - 1})` : "";
+    const shown = written.length > 100 ? `${written.slice(0, 100)}…` : written;
+    return at < 0
+      ? `${post.target}: ${shown} cannot be in an issue, and is left out${origin}.`
+      : `${post.target}:${lineAt(text, at)}: ${shown} is not converted, and shows as code${origin}.`;
+  });
+}

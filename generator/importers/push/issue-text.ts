@@ -1,0 +1,129 @@
+// The issue that a file becomes. Each text that `push` writes carries a checksum of itself, so an edit
+// on GitHub shows without any record on the author's machine, however a push was interrupted.
+import type { Config } from "../../config/schema.ts";
+import { digest } from "../../files/digest.ts";
+import type { LocalPost } from "./local-post.ts";
+import { splitBody } from "./split-body.ts";
+
+/** GitHub's limits, in characters. The first leaves room for the marks. */
+const MAX_BODY = 65_536 - 200;
+const MAX_TITLE = 256;
+const MAX_LABEL = 50;
+const MAX_LABELS = 100;
+/** A sign that GitHub would make a mention or a reference of. */
+const SIGN = /(?<!\w)@(?=\w)|#(?=\d)/g;
+const BODY_MARK = /^<!--\n# offprint push (\S+) (\w+)\n/;
+const PART_MARK = /^<!-- continued (\w+) -->\n\n/;
+
+export interface IssueText {
+  title: string;
+  body: string;
+  labels: string[];
+  milestone: string | undefined;
+  /** The comments that continue it. */
+  parts: string[];
+}
+
+export interface TextOptions {
+  pushId: string;
+  publish: Config["publish"];
+  /** Without write access, GitHub drops labels and the milestone without a word. */
+  mayLabel: boolean;
+  translationOf: number | undefined;
+  /** A preview has no need to split a long post. */
+  isWhole?: boolean;
+}
+
+export function issueText(post: LocalPost, options: TextOptions): IssueText {
+  const { pushId, publish, mayLabel, translationOf, isWhole } = options;
+  const given = [...(publish.label ? [publish.label] : []), ...post.tags];
+  const tags = given.length === 0 && publish.needsAnyLabel ? ["post"] : given;
+  const distinct = [...new Map(tags.map((tag) => [tag.toLowerCase(), tag])).values()];
+  const labels = distinct
+    .filter((tag) => mayLabel && tag.length <= MAX_LABEL && !tag.includes(","))
+    .slice(0, MAX_LABELS);
+  const typed = distinct.filter((tag) => !labels.includes(tag));
+  const title = [...post.title.replace(SIGN, "$&\u2060")].slice(0, MAX_TITLE).join("").trim();
+
+  const metadata = new Map(post.metadata);
+  if (title !== post.title) metadata.set("title", post.title);
+  if (typed.length > 0) metadata.set("tags", typed);
+  if (translationOf) metadata.set("translationOf", translationOf);
+  const room = MAX_BODY - formatMetadata(metadata).length;
+  const [first = "", ...rest] = isWhole
+    ? [post.markdown]
+    : splitBody(post.markdown, MAX_BODY, room);
+  if (rest.length > 0) metadata.set("continued", true);
+  // An edit that changes only a later part must change the body too, or no workflow would start.
+  const partsNote = rest.length > 0 ? `# parts ${checksum(rest)}\n` : "";
+
+  const issue = { title, labels, milestone: mayLabel ? post.series : undefined };
+  return {
+    ...issue,
+    body: markBody(
+      { ...issue, body: `${formatMetadata(metadata)}${partsNote}-->\n\n${first}`.trimEnd() },
+      pushId,
+    ),
+    parts: rest.map((part) => `<!-- continued ${checksum(part)} -->\n\n${part}`),
+  };
+}
+
+/** The same issue as a draft, for while the comments that continue it are being written. */
+export function unfinished(text: IssueText, pushId: string): IssueText {
+  return {
+    ...text,
+    body: markBody(
+      {
+        ...text,
+        body: `draft: true\n${text.body.replace(BODY_MARK, "").replace(/^draft: .*\n/im, "")}`,
+      },
+      pushId,
+    ),
+  };
+}
+
+function markBody(issue: Omit<IssueText, "parts">, pushId: string): string {
+  return `<!--\n# offprint push ${pushId} ${checksumOf(issue)}\n${issue.body}`;
+}
+
+/** No value can end the comment, or notify anyone. */
+function formatMetadata(metadata: ReadonlyMap<string, unknown>): string {
+  const escaped = (sign: string): string => `\\u00${sign.charCodeAt(0).toString(16)}`;
+  const write = (value: unknown): string =>
+    typeof value === "string" &&
+    /^[\p{L}\d/][\p{L}\p{M}\d_./:%+-]*(?<!:)$/u.test(value) &&
+    !/--|^null$/i.test(value)
+      ? value
+      : JSON.stringify(value)
+          .replace(/(?<=--!?)>/g, escaped)
+          .replace(SIGN, escaped);
+  return Array.from(metadata, ([key, value]) => `${write(key)}: ${write(value)}\n`).join("");
+}
+
+function checksum(value: unknown): string {
+  return digest(typeof value === "string" ? value.trimEnd() : value).slice(0, 8);
+}
+
+/** GitHub keeps the letter case of a label or a milestone that exists already. */
+function checksumOf({ title, body, labels, milestone }: Omit<IssueText, "parts">): string {
+  const names = labels.map((label) => label.toLowerCase()).sort();
+  return checksum([title, body.trimEnd(), names, milestone?.toLowerCase() ?? ""]);
+}
+
+export function pushIdIn(body: string): string | undefined {
+  return BODY_MARK.exec(body)?.[1];
+}
+
+export function isPart(comment: string): boolean {
+  return PART_MARK.test(comment);
+}
+
+/** Whether the issue and its parts are still as `push` wrote them. */
+export function isUntouched(issue: IssueText): boolean {
+  const [mark, , was] = BODY_MARK.exec(issue.body) ?? [];
+  return (
+    mark !== undefined &&
+    was === checksumOf({ ...issue, body: issue.body.slice(mark.length) }) &&
+    issue.parts.every((part) => PART_MARK.exec(part)?.[1] === checksum(part.replace(PART_MARK, "")))
+  );
+}

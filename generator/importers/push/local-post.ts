@@ -1,0 +1,119 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, join, parse, relative, resolve } from "node:path";
+import { ConfigError } from "../../config/config-error.ts";
+import { decodeText } from "../../config/decode-text.ts";
+import { foldKey } from "../../config/did-you-mean.ts";
+import { parseLooseYaml } from "../../config/loose-yaml.ts";
+import { readBoolean, readList } from "../../config/spellings.ts";
+import { filesUnder } from "../../files/folders.ts";
+import { knownKey } from "../../posts/metadata/keys.ts";
+import { cleanBody, oneLine } from "../../posts/plain-text.ts";
+
+export const FRONT_MATTER = /^(\s*---[ \t]*\r?\n)((?:.*\r?\n)*?)(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/;
+const HEADING = /^\s*# +(.+?)[ #]*(?:\n|$)/;
+const MARKDOWN_FILE = /\.(md|markdown)$/i;
+
+/** A post that is a Markdown file on the author's machine. */
+export interface LocalPost {
+  /** Absolute. */
+  path: string;
+  /** Its path as the author knows it. */
+  name: string;
+  title: string;
+  tags: string[];
+  series: string | undefined;
+  /** The absolute path of the file that it translates. */
+  translates: string | undefined;
+  /** These two are noted by `push`. */
+  issue: number | undefined;
+  pushId: string | undefined;
+  /** The rest of the front matter, which the issue gets as its metadata. */
+  metadata: Map<string, unknown>;
+  markdown: string;
+}
+
+/** The Markdown files among `paths`, and in the folders among them. */
+export function findPostFiles(paths: readonly string[], folder: string): string[] {
+  const files = paths.flatMap((written) => {
+    const path = resolve(folder, written);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) throw new ConfigError(`There is no file or folder ${written}.`);
+    if (stats.isFile() && !MARKDOWN_FILE.test(path))
+      throw new ConfigError(`${written} is not a Markdown file: its name must end in .md.`);
+    if (stats.isFile()) return path;
+    return filesUnder(path)
+      .filter((file) => MARKDOWN_FILE.test(file))
+      .filter((file) => !/(^|\/)(\.|node_modules\/|content-cache\/|readme\.md$)/i.test(file))
+      .map((file) => join(path, file));
+  });
+  return [...new Set(files)];
+}
+
+/** Throws a sentence on what is wrong with the file. */
+export function readLocalPost(path: string, folder: string): LocalPost {
+  const text = cleanBody(decodeText(readFileSync(path)));
+  const [whole = "", , block = ""] = FRONT_MATTER.exec(text) ?? [];
+  if (!whole && /^\s*(\+\+\+|---[ \t]*\n\s*\w+:)/.test(text))
+    throw new Error("its front matter must be YAML, between two lines of ---.");
+
+  const metadata = new Map(
+    Object.entries(readFrontMatter(block)).filter(([, value]) => value !== null && value !== ""),
+  );
+  const take = (isWanted: (key: string) => boolean): unknown[] =>
+    [...metadata]
+      .filter(([key]) => isWanted(key) && metadata.delete(key))
+      .map(([, value]) => value);
+  const takeText = (name: string): string | undefined => {
+    const [value] = take((key) => foldKey(key) === foldKey(name)).flat();
+    return (typeof value === "string" && oneLine(value)) || undefined;
+  };
+
+  const issue = takeText("issue");
+  if (issue && !/^[1-9]\d{0,8}$/.test(issue))
+    throw new Error(`"issue: ${issue}" is not an issue's number.`);
+  const original = [...metadata].find(([key]) => knownKey(key) === "translationOf")?.[1];
+  const translates = MARKDOWN_FILE.test(String(original)) ? takeText("translationOf") : undefined;
+  const tags = take(
+    (key) => knownKey(key) === "tags" && readTags(metadata.get(key)) !== undefined,
+  ).flatMap((value) => readTags(value) ?? []);
+  // A label can be taken off on GitHub. `draft: false` stays, since it overrules a guess.
+  const isDraft =
+    take((key) => knownKey(key) === "draft" && readBoolean(metadata.get(key)) === true).length > 0;
+
+  const body = text.slice(whole.length);
+  const [heading = "", headingText] = HEADING.exec(body) ?? [];
+  const title = takeText("title");
+  return {
+    path,
+    name: relative(folder, path),
+    title: title ?? headingText ?? parse(path).name,
+    tags: [...tags.map(oneLine), ...(isDraft ? ["draft"] : [])],
+    series: takeText("series"),
+    translates: translates && resolve(dirname(path), translates),
+    issue: issue ? Number(issue) : undefined,
+    pushId: takeText("pushId"),
+    metadata,
+    markdown: (title ? body : body.slice(heading.length)).replace(/^\s*\n/, "").trimEnd(),
+  };
+}
+
+function readTags(value: unknown): string[] | undefined {
+  return readList(
+    typeof value === "string" && /^#\S+( +#\S+)+$/.test(value)
+      ? value.slice(1).split(/ +#/)
+      : value,
+  );
+}
+
+function readFrontMatter(block: string): object {
+  let parsed: unknown;
+  try {
+    // The first line of the file is the `---`.
+    parsed = parseLooseYaml(`\n${block}`) ?? {};
+  } catch (error) {
+    throw new Error(`its front matter cannot be read: ${(error as Error).message}.`);
+  }
+  if (typeof parsed !== "object" || Array.isArray(parsed))
+    throw new Error('its front matter is not lines of "key: value".');
+  return parsed as object;
+}

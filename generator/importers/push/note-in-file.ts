@@ -1,0 +1,32 @@
+import { readFileSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { encodingOf } from "../../config/decode-text.ts";
+import { FRONT_MATTER } from "./local-post.ts";
+
+/**
+ * Sets one key of a file's front matter. All else stays as it is, line ends and encoding included,
+ * and a kill leaves the old file or the new one.
+ */
+export function noteInFile(file: string, key: "issue" | "pushId", value: number | string): void {
+  const path = realpathSync(file);
+  const bytes = readFileSync(path);
+  const encoding = encodingOf(bytes);
+  const [, mark = "", text = ""] =
+    /^(\ufeff*)(.*)$/s.exec(new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)) ?? [];
+  const end = text.includes("\r\n") ? "\r\n" : "\n";
+  const line = `${key}: ${value}${end}`;
+
+  const [whole, opening = "", block = ""] = FRONT_MATTER.exec(text) ?? [];
+  const others = block.replace(new RegExp(`^${key}:.*\\r?\\n`, "gim"), "");
+  const noted = whole
+    ? opening + others + line + text.slice(opening.length + block.length)
+    : `---${end}${line}---${end}${end}${text}`;
+
+  const encoded = Buffer.from(mark + noted, encoding === "utf-8" ? "utf8" : "utf16le");
+  const temporary = join(dirname(path), `.${basename(path)}.offprint`);
+  writeFileSync(temporary, encoding === "utf-16be" ? encoded.swap16() : encoded, {
+    mode: statSync(path).mode,
+    flush: true,
+  });
+  renameSync(temporary, path);
+}

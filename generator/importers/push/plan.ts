@@ -1,0 +1,193 @@
+import { relative } from "node:path";
+import { digest } from "../../files/digest.ts";
+import type { RunOptions } from "../../options.ts";
+import { heldBack } from "../../posts/decide.ts";
+import type { Issue } from "../../posts/issue.ts";
+import { withTypedControls } from "../../posts/labels.ts";
+import { type Metadata, readMetadata } from "../../posts/metadata/read-metadata.ts";
+import { type IssueText, issueText, isUntouched, pushIdIn } from "./issue-text.ts";
+import { type PostWithFiles, withLocalFiles } from "./local-files.ts";
+import { readLocalPost } from "./local-post.ts";
+import type { Part, Remote } from "./remote.ts";
+
+export interface PushOptions extends RunOptions {
+  /** Push drafts and scheduled posts to a public repository too. */
+  drafts: boolean;
+  /** Overwrite what was edited on GitHub. */
+  force: boolean;
+}
+
+/** What is to become of one file. */
+export interface Step {
+  file: string;
+  /** A file that is `held` is left for later. One that is `stopped` needs the author. */
+  action: "create" | "update" | "unchanged" | "held" | "stopped";
+  issue?: number | undefined;
+  reason?: string | undefined;
+  warnings: string[];
+  /** How many requests it will take. */
+  writes: number;
+  post?: PostWithFiles;
+  pushId?: string;
+}
+
+/** Decides what becomes of each file, oldest first. It writes nothing. */
+export async function planPush(
+  paths: readonly string[],
+  remote: Remote,
+  options: PushOptions,
+): Promise<Step[]> {
+  const steps: Step[] = [];
+  const posts = paths.flatMap((path) => {
+    try {
+      const post = withLocalFiles(readLocalPost(path, options.folder), options);
+      const pushId = post.pushId ?? firstPushId(post);
+      const text = textFor(post, pushId, remote, options);
+      return {
+        post,
+        pushId,
+        ...readMetadata(text.body, { now: options.now, timeZone: options.config.timezone }),
+        text,
+      };
+    } catch (error) {
+      steps.push({
+        file: relative(options.folder, path),
+        action: "stopped",
+        reason: (error as Error).message,
+        warnings: [],
+        writes: 0,
+      });
+      return [];
+    }
+  });
+
+  // A translation comes after its original, whose number it needs.
+  const dates = new Map(posts.map(({ post, metadata }) => [post.path, metadata.date ?? "9999"]));
+  const rank = ({ path, translates }: PostWithFiles): string =>
+    `${[path, translates ?? path].map((each) => dates.get(each) ?? "").sort()[1]} ${translates ? 1 : 0}`;
+  posts.sort(
+    (a, b) => rank(a.post).localeCompare(rank(b.post)) || (a.post.name < b.post.name ? -1 : 1),
+  );
+  const twins = Map.groupBy(posts, ({ post, pushId }) => post.issue ?? pushId);
+
+  for (const { post, pushId, metadata, problems, text } of posts) {
+    const twin = twins.get(post.issue ?? pushId)?.find((other) => other.post !== post);
+    const issue = post.issue ? remote.issues.get(post.issue) : remote.pushedAs(pushId);
+    const parts =
+      issue && /^continued:/m.test(issue.body + text.body) ? await remote.partsOf(issue) : [];
+    const decision = twin
+      ? stop(
+          `${twin.post.name} is the same post. In the copy, remove the lines "issue" and "pushId", or change the title.`,
+        )
+      : decide({ post, text, metadata, issue, parts }, remote, options);
+    const warnings = [
+      ...post.problems,
+      ...problems,
+      ...(metadata.draftAdvice ? [metadata.draftAdvice] : []),
+    ];
+    steps.push({
+      file: post.name,
+      issue: post.issue ?? issue?.number,
+      writes: 0,
+      ...decision,
+      warnings,
+      post,
+      pushId,
+    });
+  }
+  return steps;
+}
+
+/** It follows from the post, so that pushing a second import of the same blog makes no second issues. */
+function firstPushId({ title, metadata, markdown }: PostWithFiles): string {
+  const identity = ["feedId", "date", "slug"].map((key) => metadata.get(key));
+  return `p${digest([title, identity.some(Boolean) ? identity : markdown]).slice(0, 12)}`;
+}
+
+export function textFor(
+  post: PostWithFiles,
+  pushId: string,
+  remote: Remote,
+  options: RunOptions,
+): IssueText {
+  const { publish } = options.config;
+  const translationOf = post.translates ? numberOf(post.translates, options.folder) : undefined;
+  return issueText(post, { pushId, publish, mayLabel: remote.mayLabel, translationOf });
+}
+
+function numberOf(path: string, folder: string): number | undefined {
+  try {
+    return readLocalPost(path, folder).issue;
+  } catch {
+    throw new Error(`the file that it translates, ${relative(folder, path)}, cannot be read.`);
+  }
+}
+
+type Decision = Pick<Step, "action" | "reason"> & { writes?: number };
+
+function stop(reason: string): Decision {
+  return { action: "stopped", reason };
+}
+
+interface State {
+  post: PostWithFiles;
+  text: IssueText;
+  metadata: Metadata;
+  issue: Issue | undefined;
+  parts: readonly Part[];
+}
+
+function decide(
+  { post, text, metadata, issue, parts }: State,
+  remote: Remote,
+  options: PushOptions,
+): Decision {
+  if (post.issue && !issue)
+    return stop(
+      `${remote.fullName} has no issue ${post.issue}. To make a new one, remove the line "issue" from the file.`,
+    );
+  if (!issue) {
+    const future = withTypedControls({ labels: text.labels } as Issue, metadata.tags);
+    const refusal = heldBack(
+      future,
+      metadata,
+      { ...options.config.publish, needsAnyLabel: false },
+      options.now,
+    );
+    if (refusal && !remote.isPrivate && !options.drafts)
+      return {
+        action: "held",
+        reason: `${refusal.message}, and anyone could read it in ${remote.fullName}. Pass --drafts to push it.`,
+      };
+    return { action: "create", writes: text.parts.length > 0 ? text.parts.length + 2 : 1 };
+  }
+
+  const conflict = findConflict(post, issue, parts);
+  if (conflict && !options.force) return stop(conflict);
+  const changedParts = Array.from({ length: Math.max(parts.length, text.parts.length) }).filter(
+    (_, at) => parts[at]?.body !== text.parts[at],
+  ).length;
+  if (!conflict && issue.body === text.body && changedParts === 0) return { action: "unchanged" };
+  const reason = issue.title === text.title ? undefined : `it is now "${issue.title}".`;
+  return { action: "update", reason, writes: changedParts + 1 };
+}
+
+/** Why the issue may not be overwritten. */
+export function findConflict(
+  { pushId }: PostWithFiles,
+  issue: Issue,
+  parts: readonly Part[],
+): string | undefined {
+  const cure = "Bring that into the file and pass --force, or go on editing there.";
+  const written = pushIdIn(issue.body);
+  if (written && pushId && written !== pushId)
+    return `issue ${issue.number} is another post, "${issue.title}". Check the repository.`;
+  const text = {
+    ...issue,
+    milestone: issue.milestone?.title,
+    parts: parts.map(({ body }) => body),
+  };
+  return isUntouched(text)
+    ? undefined
+    : `issue ${issue.number} was edited on GitHub since it was pushed. ${cure}`;
+}

@@ -1,0 +1,97 @@
+import { statSync } from "node:fs";
+import { relative } from "node:path";
+import type { RunOptions } from "../../options.ts";
+import { isoTime } from "../../posts/dates.ts";
+import type { Account, Issue } from "../../posts/issue.ts";
+import { issueText } from "./issue-text.ts";
+import { type PostWithFiles, withLocalFiles } from "./local-files.ts";
+import { findPostFiles, readLocalPost } from "./local-post.ts";
+
+/** Above any number that a blog's repository will reach. */
+const FIRST_NUMBER = 1_000_001;
+
+/** Reads Markdown files as the issues that `push` would make of them, again and again, for a preview. */
+export class PreviewPosts {
+  readonly #paths: readonly string[];
+  /** A file keeps its number, and with that its address, while the preview runs. */
+  readonly #numbers = new Map<string, number>();
+  readonly #read = new Map<string, { time: number; post: PostWithFiles }>();
+
+  constructor(paths: readonly string[]) {
+    this.#paths = paths;
+  }
+
+  /** The files whose change should start a rebuild. */
+  watched({ folder }: RunOptions): string[] {
+    const pictures = [...this.#read.values()].flatMap(({ post }) => [...post.files.values()]);
+    return [...findPostFiles(this.#paths, folder), ...pictures];
+  }
+
+  read(
+    options: RunOptions,
+  ): Pick<RunOptions, "localPosts" | "extraFiles"> & { warnings: string[] } {
+    const posts = findPostFiles(this.#paths, options.folder).map((path) =>
+      this.#readFile(path, options),
+    );
+    for (const { path } of posts)
+      if (!this.#numbers.has(path)) this.#numbers.set(path, FIRST_NUMBER + this.#numbers.size);
+    const numbers = new Map(
+      posts.map(({ path, issue }) => [path, issue ?? this.#numbers.get(path)]),
+    );
+    const series = [...new Set(posts.map((post) => post.series))];
+
+    const toIssue = (post: PostWithFiles, author: Account): Issue => {
+      const { publish } = options.config;
+      const translationOf = numbers.get(post.translates ?? "");
+      const { title, body, labels } = issueText(post, {
+        pushId: "preview",
+        publish,
+        mayLabel: true,
+        translationOf,
+        isWhole: true,
+      });
+      const time = isoTime(this.#read.get(post.path)?.time ?? 0);
+      return {
+        number: numbers.get(post.path) ?? 0,
+        nodeId: null,
+        id: null,
+        title,
+        state: publish.state === "closed" ? "closed" : "open",
+        author,
+        labels,
+        milestone: post.series
+          ? {
+              number: FIRST_NUMBER + series.indexOf(post.series),
+              title: post.series,
+              description: "",
+            }
+          : null,
+        pinned: false,
+        createdAt: time,
+        updatedAt: time,
+        body,
+      };
+    };
+    return {
+      localPosts: (owner) => posts.map((post) => toIssue(post, owner)),
+      extraFiles: new Map(posts.flatMap(({ files }) => [...files])),
+      warnings: posts.flatMap(({ name, problems }) =>
+        problems.map((problem) => `${name}: ${problem}`),
+      ),
+    };
+  }
+
+  #readFile(path: string, options: RunOptions): PostWithFiles {
+    const time = statSync(path).mtimeMs;
+    const last = this.#read.get(path);
+    if (last?.time === time && last.post.problems.length === 0 && last.post.files.size === 0)
+      return last.post;
+    try {
+      const post = withLocalFiles(readLocalPost(path, options.folder), options);
+      this.#read.set(path, { time, post });
+      return post;
+    } catch (error) {
+      throw new Error(`${relative(options.folder, path)}: ${(error as Error).message}`);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { type Comment, sameName } from "./issue.ts";
+import type { ParsedIssue } from "./select.ts";
+import { GHOST } from "./trust.ts";
+
+type Post = Pick<ParsedIssue, "issue" | "metadata">;
+
+/** Whether the comment is the rest of a post with `continued: true`. Only its author's own can be. */
+export function continues(comment: Comment, { issue, metadata }: Post): boolean {
+  return (
+    metadata.continued === true &&
+    comment.issue === issue.number &&
+    comment.author !== GHOST &&
+    sameName(comment.author, issue.author.login)
+  );
+}
+
+/** Appends to each continued post its author's comments, oldest first. */
+export function withContinuations(
+  posts: readonly ParsedIssue[],
+  comments: readonly Comment[],
+): ParsedIssue[] {
+  return posts.map((post) => {
+    if (!post.metadata.continued) return post;
+    const parts = comments
+      .filter((comment) => continues(comment, post))
+      .sort((a, b) => a.id - b.id)
+      .map(({ body }) => body);
+    return { ...post, markdown: [post.markdown, ...parts].join("\n\n") };
+  });
+}
