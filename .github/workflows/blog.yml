@@ -7,7 +7,7 @@ on:
     types: [edited, deleted]
   milestone:
     types: [edited, deleted]
-  # The next line is needed only with comments.showIssueComments.
+  # The next line is for comments.showIssueComments, and for editing the comments of a continued post.
   # issue_comment:
   push:
   workflow_call:
@@ -71,4 +71,4 @@ jobs:
         with:
           step: deployed
 
-# Written by offprint init, which replaces it only while it is unedited: d5f1b7bd92ab0fc33a5c
+# Written by offprint init, which replaces it only while it is unedited: 28e597ab74921b8c8304

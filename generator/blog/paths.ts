@@ -25,7 +25,8 @@ export function isClosedToAliases(path: string): boolean {
   if (!isReserved(path)) return false;
   const [top = "", ...rest] = foldName(path).split("/").filter(Boolean);
   const [second] = rest;
-  if (!second || /[._]/.test(top) || rest.some((name) => /\.(xml|json)$/.test(name))) return true;
+  if (!second) return !/^(p|page|posts|series|authors)$/.test(top);
+  if (/[._]/.test(top) || rest.some((name) => /\.(xml|json)$/.test(name))) return true;
   if (top === "p" || top === "page") return rest.length === 1 && /^\d+$/.test(second);
   return top !== "archive" && rest.length === 1;
 }

@@ -1,5 +1,5 @@
 import { homePageCount } from "../blog/listing.ts";
-import { clashesWith, fileFor, isClosedToAliases } from "../blog/paths.ts";
+import { clashesWith, fileFor, foldName, isClosedToAliases } from "../blog/paths.ts";
 import type { Post } from "../blog/types.ts";
 import type { Ledger } from "../cache/content.ts";
 import { digest } from "../files/digest.ts";
@@ -74,14 +74,15 @@ export function listRedirects(
   ]);
   const isList = (path: string): boolean => /^\/(tags|series|authors|page)\/[^/]+\/$/.test(path);
   const isTaken = clashesWith([...Object.keys(addresses), ...lists].map(fileFor));
-  const isFree = (path: string): boolean =>
-    !isTaken(fileFor(path)) &&
-    (!isClosedToAliases(path) || isList(path) || /^\/(posts|page|series|authors)\/$/.test(path));
+  const isFree = (from: string, to: string): boolean =>
+    // `/tags/Go/` may lead to `/tags/go/`, on a file system that tells them apart.
+    (!isTaken(fileFor(from)) || (from !== to && foldName(from) === foldName(to))) &&
+    (!isClosedToAliases(from) || isList(from));
   const existing = (path: string): string => {
     if (!isList(path) || lists.has(path)) return path;
     return path.startsWith("/tags/") ? "/tags/" : "/archive/";
   };
   return Object.entries(record.lists)
-    .filter(([from]) => isFree(from))
+    .filter(([from, to]) => isFree(from, to))
     .map(([from, to]) => [from, existing(to)]);
 }

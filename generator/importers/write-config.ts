@@ -51,6 +51,7 @@ export function writeConfig(
       report.leftBehind.push((error as Error).message);
     }
   }
+  if (!old && leaves(settings).length === 0) return;
   writeInto(
     folder,
     relative(folder, path),

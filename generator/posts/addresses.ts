@@ -1,4 +1,4 @@
-import { fileFor, foldersAbove, foldName, isClosedToAliases } from "../blog/paths.ts";
+import { fileFor, foldersAbove, foldName, isClosedToAliases, isReserved } from "../blog/paths.ts";
 import { readPath } from "./file-names.ts";
 import { firstFreeSlug, slugify } from "./slug.ts";
 import { type Warning, warningAbout } from "./warning.ts";
@@ -39,8 +39,10 @@ export function assignAddresses(
     const pathOf = (slug: string): string => (kind === "page" ? `/${slug}/` : `/posts/${slug}/`);
     const asked = slugify(claim.slug ?? "");
     const wanted = asked || slugify(claim.title) || String(number);
-    const slug = firstFreeSlug(wanted, number, (candidate) =>
-      book.isFreeFor(number, pathOf(candidate)),
+    const slug = firstFreeSlug(
+      wanted,
+      number,
+      (candidate) => !isReserved(pathOf(candidate)) && book.isFreeFor(number, pathOf(candidate)),
     );
     places.set(number, { slug, path: pathOf(slug) });
     book.record(number, pathOf(slug));

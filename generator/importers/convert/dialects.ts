@@ -8,6 +8,8 @@ import { type Converted, withPrefix } from "./tags.ts";
 export interface Dialect {
   /** `\(x\)` and `\[x\]` are formulas, and not escaped brackets. */
   hasMaths?: boolean;
+  /** Markdown was rendered before the formulas were, so authors had to escape their TeX. */
+  escapesTex?: boolean;
   /** `$$x$$` within a line is set inline. */
   isKramdown?: boolean;
   /** `##Title` is a heading, although it has no space. */
@@ -24,6 +26,7 @@ const SPACED_ADDRESS = /(?<=\]\()[^()<>"'\n]{1,300} [^()<>"'\n]{0,300}\.\w{2,4}(
 const MARKDOWN_IN_HTML = /<(?:div|section|details|aside)\s[^<>]*markdown=[^<>]*>(?!\n\n)/g;
 const FORMULA =
   /(?<!\\)(?:\$\$([\s\S]{1,5000}?)\$\$|\\{1,2}\[([\s\S]{1,5000}?)\\{1,2}\]|\\{1,2}\(([^\n]{1,1000}?)\\{1,2}\))/g;
+const ESCAPED_FORMULA = /\$\$[\s\S]{1,5000}?\$\$|\$[^$\n]{1,1000}\$/g;
 /** HTML that an issue would show as text, or drop. */
 const FOREIGN_HTML =
   /<(script|style|iframe|figure|audio|video|svg|object|form|canvas)(?:\s[^<>]*)?>[\s\S]{0,200000}?<\/\1>/gi;
@@ -33,6 +36,10 @@ export function toGitHubMarkdown(converted: Converted, dialect: Dialect = {}): C
   const unconverted = [...converted.unconverted];
   const steps: [RegExp, (match: RegExpExecArray) => string][] = [
     [FORMULA, (match) => convertFormula(match, dialect)],
+    [
+      ESCAPED_FORMULA,
+      ([formula]) => (dialect.hasMaths && dialect.escapesTex ? withoutEscapes(formula) : formula),
+    ],
     [CONTENTS, () => ""],
     [HEADING_ID, ([, heading, id]) => `${heading}<a id="${id}"></a>`],
     [ATTRIBUTES, ({ 0: found, input, index }) => (isInFormula(input, index) ? found : "")],
@@ -73,19 +80,17 @@ function convertFormula(match: RegExpExecArray, { hasMaths, isKramdown }: Dialec
     /^[ \t]*(\n|$)/.test(input.slice(index + written.length, index + written.length + 20));
   if (dollars !== undefined) {
     if (dollars.includes("\n\n")) return written;
-    if (isKramdown) return isAlone ? written : maths(dollars, false);
-    return hasMaths ? `$$${withoutEscapes(dollars)}$$` : written;
+    return isKramdown && !isAlone ? maths(dollars, false) : written;
   }
-  const tex = withoutEscapes(brackets ?? parentheses ?? "");
+  const tex = brackets ?? parentheses ?? "";
   // `\[1\]` is more likely a citation.
   if (!hasMaths || tex.includes("\n\n") || (brackets && !isAlone && !/[\\^_=]/.test(tex)))
     return written;
   return brackets ? `$$${tex}$$` : maths(tex, false);
 }
 
-/** Where Markdown was rendered before the formulas were, authors had to escape their TeX. */
 function withoutEscapes(tex: string): string {
-  return tex.replace(/\\{3,4}(?=\s)|\\[_*]|\\\\(?=[{}|,;!](?!\s*\n))/g, (found) =>
+  return tex.replace(/\\{3,4}(?=\s)|\\[_*]|\\\\(?=[{}|,;!&%#](?!\s*\n))/g, (found) =>
     found.length > 2 ? "\\\\" : found.slice(1),
   );
 }

@@ -56,6 +56,7 @@ export function simplifyHtml(tree: Root): Unconverted[] {
   for (const table of selectAll("table:has(> caption)", tree)) hoistCaption(table);
   for (const cite of selectAll("blockquote > cite, blockquote > footer", tree)) cite.tagName = "p";
 
+  for (const node of selectAll("em, i, strong, b, del, s", tree).reverse()) moveSpacesOut(node);
   replaceInProse(tree, FORMULA, formula);
   replaceInProse(tree, BARE_URL, finished);
   return unconverted;
@@ -149,6 +150,22 @@ function hoistCaption(table: Element): void {
   const text = select("caption", table)?.children ?? [];
   const rows = table.children.filter((child) => !isElement(child, "caption"));
   Object.assign(table, h("div", h("p", text), { ...table, children: rows }));
+}
+
+/** Markdown's emphasis cannot start or end with a space or a line break. */
+function moveSpacesOut(emphasis: Element): void {
+  const flat = (node: ElementContent): ElementContent[] =>
+    node.type === "element" && node.tagName === "span"
+      ? node.children.flatMap(flat)
+      : node.type === "text"
+        ? node.value.split(/(^\s+|(?<!\s)\s+$)/).map((value) => ({ type: "text", value }))
+        : [node];
+  const children = emphasis.children.flatMap(flat);
+  const isContent = (node: ElementContent): boolean => !isBlank(node) && !isElement(node, "br");
+  const start = Math.max(0, children.findIndex(isContent));
+  const end = children.findLastIndex(isContent) + 1;
+  const inner = end > 0 ? [h(emphasis.tagName, children.slice(start, end))] : [];
+  Object.assign(emphasis, h("span", children.slice(0, start), inner, children.slice(end)));
 }
 
 function formula(written: string, ...groups: (string | undefined)[]): Element | false {

@@ -4,7 +4,7 @@ import { htmlToMarkdown } from "../convert/html-to-markdown.ts";
 import { BodySpool, findExport, uploadsIn } from "../posts/export-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
 import { clockOf } from "../posts/old-dates.ts";
-import { homePages, listFor } from "../posts/old-lists.ts";
+import { listFor, OldLists } from "../posts/old-lists.ts";
 import { simplifyCards } from "./cards.ts";
 import { type GhostExport, parseExport, type Row } from "./parse-export.ts";
 
@@ -62,9 +62,11 @@ export async function readGhost(source: string, { url, scratch }: ReadOptions): 
   };
 
   const open = data.posts.filter((post) => !reasonFor(post));
-  const used = open
-    .filter(({ status }) => status === "published")
-    .flatMap(({ id }) => tags.get(id) ?? []);
+  const lists = new OldLists(5);
+  for (const { id } of open.filter(({ status }) => status === "published")) {
+    lists.add("/", "/");
+    for (const { slug, name = "" } of tags.get(id) ?? []) lists.add(`/tag/${slug}/`, listFor(name));
+  }
   return {
     config: {
       title: setting("title"),
@@ -78,8 +80,7 @@ export async function readGhost(source: string, { url, scratch }: ReadOptions): 
       .filter(reasonFor)
       .map((post) => ({ title: oneLine(post.title ?? "Untitled"), reason: reasonFor(post) ?? "" })),
     lists: {
-      ...homePages("/page/:num", open.length, 5),
-      ...Object.fromEntries(used.map(({ slug, name = "" }) => [`/tag/${slug}/`, listFor(name)])),
+      ...lists.redirects,
       "/rss/": "/rss.xml",
       "/feed/": "/rss.xml",
     },

@@ -3,7 +3,7 @@ import { readBlogUrl, readLanguage } from "../../config/spellings.ts";
 import { convertFile } from "../posts/convert-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
 import { clockOf } from "../posts/old-dates.ts";
-import { homePages, listFor, listNamed } from "../posts/old-lists.ts";
+import { listFor, listNamed, OldLists } from "../posts/old-lists.ts";
 import {
   commonFields,
   HTML_FILE,
@@ -156,6 +156,7 @@ function toPost(page: Page, { folder, config, url, pages }: Site): OldPost {
     convert: () =>
       convertFile(page, syntax, handlers, {
         hasMaths: hasMaths(front, config),
+        escapesTex: true,
         hasLooseHeadings: true,
       }),
   };
@@ -165,30 +166,31 @@ function listsOf({ config, pages }: Site): Record<string, string> {
   const posts = pages.filter(({ kind }) => kind === "posts");
   const folder = (key: string, usual: string): string => asPath(config.text(key) ?? usual);
   const archive = folder("archive_dir", "archives");
-  const perPage = Number(config.text("index_generator.per_page", "per_page"));
-  const lists = {
-    ...homePages(`${folder("pagination_dir", "page")}:num`, posts.length, perPage),
-    [archive]: "/archive/",
-  };
+  const lists = new OldLists(
+    config.text("index_generator.per_page", "per_page"),
+    `${folder("pagination_dir", "page")}:num`,
+  );
+  const { redirects } = lists;
 
   const types = config.list("feed.type");
-  for (const [at, type] of (types.length > 0 ? types : ["atom"]).entries())
-    lists[posix.join("/", config.list("feed.path")[at] ?? `${type}.xml`)] =
-      type === "atom" ? "/atom.xml" : "/rss.xml";
-
-  for (const { front, date } of posts) {
-    const { year, month } = clockOf(date) ?? {};
-    if (year)
-      Object.assign(lists, {
-        [`${archive}${year}/`]: "/archive/",
-        [`${archive}${year}/${month}/`]: "/archive/",
-      });
-    for (const name of front.list("tags", "tag"))
-      lists[
-        `${folder("tag_dir", "tags")}${slugize(config.section("tag_map").text(name) ?? name, config)}/`
-      ] = listFor(name);
-    for (const { name, path } of categoryPaths(front, config))
-      lists[`${folder("category_dir", "categories")}${path}/`] = listFor(name);
+  for (const [at, type] of (types.length > 0 ? types : ["atom"]).entries()) {
+    const path = posix.join("/", config.list("feed.path")[at] ?? `${type}.xml`);
+    redirects[path] = type === "atom" ? "/atom.xml" : "/rss.xml";
   }
-  return lists;
+
+  const categories = folder("category_dir", "categories");
+  redirects[categories] = "/tags/";
+  for (const { front, date } of posts) {
+    const clock = clockOf(date);
+    lists.add("/", "/");
+    for (const period of clock ? ["", `${clock.year}/`, `${clock.year}/${clock.month}/`] : [""])
+      lists.add(archive + period, "/archive/");
+    for (const name of front.list("tags", "tag")) {
+      const slug = slugize(config.section("tag_map").text(name) ?? name, config);
+      lists.add(`${folder("tag_dir", "tags")}${slug}/`, listFor(name));
+    }
+    for (const { name, path } of categoryPaths(front, config))
+      lists.add(`${categories}${path}/`, listFor(name));
+  }
+  return redirects;
 }

@@ -68,3 +68,12 @@ function merge(base: Settings, more: Settings): Settings {
   });
   return new Settings(base, Object.fromEntries(merged));
 }
+
+/** The front matter's key for each of the usual taxonomies, which a language may rename, and what it becomes. */
+export function taxonomiesOf(settings: Settings): [kind: "tags" | "series", key: string][] {
+  return [
+    ["tags", settings.text("taxonomies.tag") ?? "tags"],
+    ["tags", settings.text("taxonomies.category") ?? "categories"],
+    ["series", settings.text("taxonomies.series") ?? "series"],
+  ];
+}

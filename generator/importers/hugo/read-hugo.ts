@@ -3,10 +3,10 @@ import { readBlogUrl } from "../../config/spellings.ts";
 import { convertFile } from "../posts/convert-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
 import { momentOf } from "../posts/old-dates.ts";
-import { homePages, listFor, listNamed } from "../posts/old-lists.ts";
+import { listFor, listNamed, OldLists } from "../posts/old-lists.ts";
 import { commonFields, hasMaths, MARKDOWN_FILE, withhold } from "../posts/post-files.ts";
 import { SourceFolder } from "../posts/source-folder.ts";
-import { type HugoLanguage, readLanguages } from "./config.ts";
+import { type HugoLanguage, readLanguages, taxonomiesOf } from "./config.ts";
 import { type ContentPage, readContent } from "./content.ts";
 import { aliasesOf, pathOf, urlize } from "./permalinks.ts";
 import { SHORTCODES, shortcodes } from "./shortcodes.ts";
@@ -71,10 +71,13 @@ function toPost(
     findPage: (reference) => findPage(reference, page, pages),
     param: (name) => front.text(name) ?? settings.text(`params.${name}`),
   });
+  const terms = (wanted: string): string[] =>
+    taxonomiesOf(settings).flatMap(([kind, key]) => (kind === wanted ? front.list(key) : []));
+  const passesTex = settings.flag("markup.goldmark.extensions.passthrough.enable") === true;
   const dialect = {
     hasMaths:
-      hasMaths(front, settings.section("params"), settings.section("params.article")) ||
-      settings.flag("markup.goldmark.extensions.passthrough.enable") === true,
+      passesTex || hasMaths(front, settings.section("params"), settings.section("params.article")),
+    escapesTex: !passesTex,
   };
   return {
     ...common,
@@ -83,6 +86,8 @@ function toPost(
     date: isScheduled ? publishDate : page.date,
     slug: page.slug ?? page.name,
     paths: [path, ...aliasesOf(page, path)],
+    tags: [...terms("tags"), ...common.tags],
+    series: terms("series")[0],
     isDraft: common.isDraft || (expiry !== undefined && new Date(expiry) < new Date()),
     isUnlisted:
       common.isUnlisted ||
@@ -161,25 +166,24 @@ function listsOf(language: HugoLanguage, all: readonly ContentPage[]): Record<st
   const { prefix, settings } = language;
   const pages = all.filter((page) => page.language === language && !page.front.flag("draft"));
   const feed = `${settings.text("outputFormats.rss.baseName") ?? "index"}.xml`;
-  const perPage = Number(settings.text("pagination.pagerSize", "paginate"));
-  const lists: Record<string, string> = {
-    ...homePages(`${prefix}/page/:num`, pages.length, perPage),
-    [`/${feed}`]: "/rss.xml",
-    ...(prefix && pages.length > 0 && { [`${prefix}/`]: "/", [`${prefix}/${feed}`]: "/rss.xml" }),
-  };
+  const lists = new OldLists(settings.text("pagination.pagerSize", "paginate"));
+  const { redirects } = lists;
   for (const { sections, front } of pages) {
-    const section = `${prefix}/${urlize(sections[0] ?? "", settings)}/`;
-    if (sections.length > 0)
-      Object.assign(lists, { [section]: "/archive/", [section + feed]: "/rss.xml" });
-    for (const taxonomy of ["tags", "categories", "series"]) {
+    lists.add(`${prefix}/`, "/");
+    if (settings.section("languages").keys.length > 1) redirects[`/${language.key}/`] = "/";
+    for (const home of new Set(["", prefix])) redirects[`${home}/${feed}`] = "/rss.xml";
+    if (sections[0]) {
+      const section = `${prefix}/${urlize(sections[0], settings)}/`;
+      lists.add(section, "/archive/");
+      redirects[section + feed] = "/rss.xml";
+    }
+    for (const [kind, taxonomy] of taxonomiesOf(settings)) {
+      const index = `${prefix}/${urlize(taxonomy, settings)}/`;
       for (const term of front.list(taxonomy)) {
-        lists[`${prefix}/${taxonomy}/`] = taxonomy === "series" ? "/archive/" : "/tags/";
-        lists[`${prefix}/${taxonomy}/${urlize(term, settings)}/`] = listFor(
-          term,
-          taxonomy === "series" ? "series" : "tags",
-        );
+        redirects[index] = kind === "series" ? "/archive/" : "/tags/";
+        lists.add(`${index}${urlize(term, settings)}/`, listFor(term, kind));
       }
     }
   }
-  return lists;
+  return redirects;
 }

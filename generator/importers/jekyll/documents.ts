@@ -59,8 +59,8 @@ export function readDocument(
     collection,
     categories: [
       ...folders.filter(Boolean),
-      ...front.list("category"),
       ...words(front, "categories"),
+      ...front.list("category"),
     ],
   };
   const date = [front.text("date"), day].find((each) => momentOf(each, "UTC"));

@@ -15,9 +15,11 @@ interface Context {
   findPath(name: string): string | undefined;
   /** Looks up a name such as `site.title` or `page.author`. */
   variable(name: string): string | undefined;
+  /** What `absolute_url` starts with. Without it, addresses stay at the blog's root. */
+  url?: string | undefined;
 }
 
-export function liquidTags({ findPath, variable }: Context): Handlers {
+export function liquidTags({ findPath, variable, url }: Context): Handlers {
   const assigned = new Map<string, string>();
   const termValue = (term: string): string | undefined =>
     /^(["'])(.*)\1$/s.exec(term)?.[2] ?? assigned.get(term) ?? variable(term);
@@ -29,6 +31,8 @@ export function liquidTags({ findPath, variable }: Context): Handlers {
       const [, name, argument = ""] = /^(\w+)(?:\s*:\s*(.*))?$/s.exec(filter) ?? [];
       const other = termValue(argument);
       if (value === undefined) return undefined;
+      if (name === "xml_escape" || name === "strip") return value;
+      if (name === "absolute_url" && url) return url + value.replace(/^\//, "");
       if (name === "relative_url" || name === "absolute_url")
         return /^https?:/.test(value) ? value : posix.join("/", value);
       if (other === undefined) return undefined;

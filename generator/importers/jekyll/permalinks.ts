@@ -88,3 +88,8 @@ function dateParts(clock: Clock): Record<string, string> {
     week: String(Math.ceil(dayOfYear(thursday) / 7)).padStart(2, "0"),
   };
 }
+
+/** An address with no extension was a file that hosts find without its `.html`. Both forms must go on working. */
+export function withBothForms(path: string): string[] {
+  return /(\/|\.html?)$/.test(path) ? [path] : [`${path}/`, `${path}.html`];
+}

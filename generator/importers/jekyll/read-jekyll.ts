@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { readBlogUrl, readLanguage } from "../../config/spellings.ts";
 import { convertFile } from "../posts/convert-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
-import { homePages, listFor, listNamed } from "../posts/old-lists.ts";
+import { listNamed } from "../posts/old-lists.ts";
 import {
   commonFields,
   hasMaths,
@@ -15,11 +15,12 @@ import { findSettingsFile, readSettingsFile, Settings } from "../posts/settings.
 import { SourceFolder } from "../posts/source-folder.ts";
 import { collectionOf, type JekyllDocument, readDocument } from "./documents.ts";
 import { LIQUID, liquidTags } from "./liquid.ts";
-import { slugify } from "./permalinks.ts";
+import { feedIds, listsOf } from "./lists-and-feeds.ts";
+import { withBothForms } from "./permalinks.ts";
 
 interface Site {
   config: Settings;
-  url: string | undefined;
+  feedIdOf(post: JekyllDocument): string | undefined;
   documents: JekyllDocument[];
 }
 
@@ -70,19 +71,20 @@ export function readJekyll(source: string, options: ReadOptions): OldBlog {
     if (isStatic) blog.files.set(`/${relative}`, file);
   }
 
+  const feedIdOf = feedIds(config, folder, url);
   for (const document of documents) {
     const [path = "/"] = document.urls;
-    if (!isThemePage(document)) blog.posts.push(toPost(document, { config, url, documents }));
+    if (!isThemePage(document)) blog.posts.push(toPost(document, { config, feedIdOf, documents }));
     else if (path !== "/" && !/^\/404\b/.test(path)) {
       const list = listNamed(`${document.front.text("layout")} ${path}`);
-      blog.lists[asServed(path)] = list ?? "/";
+      for (const form of withBothForms(path)) blog.lists[form] = list ?? "/";
       if (!list)
         blog.leftBehind.push(
           `${document.file} is a template, so ${path} now leads to the home page.`,
         );
     }
   }
-  Object.assign(blog.lists, listsOf({ config, url, documents }, folder));
+  Object.assign(blog.lists, listsOf(documents, config, folder));
   return blog;
 }
 
@@ -92,20 +94,13 @@ function isThemePage({ collection, urls: [path = "/"], body }: JekyllDocument): 
   return (
     /^\/(404\b.*)?$/.test(path) ||
     body.trim() === "" ||
-    /\{%-?\s*for \w+ in (site|paginator)\./.test(body)
+    (/\{%-?\s*for /.test(body) &&
+      /\b(site|paginator)\.(posts|tags|categories|pages)\b/.test(body) &&
+      !body.includes("raw %}"))
   );
 }
 
-/** An address with no extension was a file that hosts find without its `.html`. Both forms must go on working. */
-function withBothForms(path: string): string[] {
-  return /(\/|\.html?)$/.test(path) ? [path] : [`${path}/`, `${path}.html`];
-}
-
-function asServed(path: string): string {
-  return withBothForms(path)[0] ?? path;
-}
-
-function toPost(document: JekyllDocument, { config, url, documents }: Site): OldPost {
+function toPost(document: JekyllDocument, { config, feedIdOf, documents }: Site): OldPost {
   const { front, collection, urls, slug } = document;
   const common = commonFields(document);
   const [path = "/"] = urls;
@@ -138,8 +133,7 @@ function toPost(document: JekyllDocument, { config, url, documents }: Site): Old
     ),
     tags: [...document.tags, ...document.categories],
     isDraft: common.isDraft || collection === "drafts",
-    // This is how jekyll-feed names an entry.
-    feedId: url && url + encodeURI(posix.join(posix.dirname(path), slug)).slice(1),
+    feedId: feedIdOf(document),
     translationKey: front.text("ref", "lang-ref", "lang_ref", "translation_key", "page_id"),
     mediaFolder: front.text("media_subpath", "img_path"),
     joinsLines: !config.flag("kramdown.hard_wrap"),
@@ -151,35 +145,4 @@ function toPost(document: JekyllDocument, { config, url, documents }: Site): Old
         dialect,
       ),
   };
-}
-
-function listsOf({ config, documents }: Site, folder: SourceFolder): Record<string, string> {
-  const posts = documents.filter(({ collection }) => collection === "posts");
-  const perPage = Number(config.text("paginate", "pagination.per_page"));
-  const lists = perPage
-    ? homePages(config.text("paginate_path") ?? "/page:num", posts.length, perPage)
-    : {};
-  lists[posix.join("/", config.text("feed.path") ?? "feed.xml")] = "/atom.xml";
-  // A blog may have a feed template of its own.
-  for (const file of folder.files.filter((name) =>
-    /^(feed\/)?(feed|rss|atom|index)\.(xml|rss)$/.test(name),
-  ))
-    lists[`/${file}`] = folder.text(file).includes("<rss") ? "/rss.xml" : "/atom.xml";
-
-  const archives = config.section("jekyll-archives");
-  if (archives.keys.length === 0) return lists;
-  const add = (kind: string, names: string[]): void => {
-    const pattern = archives.text(`permalinks.${kind}`) ?? `/${kind}/:name/`;
-    for (const name of names)
-      lists[asServed(pattern.replace(":name", slugify(name)))] = listFor(name);
-  };
-  add(
-    "tag",
-    posts.flatMap(({ tags }) => tags),
-  );
-  add(
-    "category",
-    posts.flatMap(({ categories }) => categories),
-  );
-  return lists;
 }

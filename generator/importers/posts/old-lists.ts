@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { slugify } from "../../posts/slug.ts";
 
 /** Where Offprint lists a tag's posts, or a series'. If the blog has no such page, the build finds another. */
@@ -6,20 +7,28 @@ export function listFor(name: string, folder: "tags" | "series" = "tags"): strin
   return slug ? `/${folder}/${slug}/` : "/archive/";
 }
 
-/** The later pages of the old home page, for a `pattern` such as `/page:num/`. */
-export function homePages(
-  pattern: string,
-  postCount: number,
-  perPage: number,
-): Record<string, string> {
-  const pageCount = Math.ceil(postCount / (perPage > 0 ? perPage : 10));
-  const numbers = Array.from({ length: pageCount }, (_, at) => String(at + 1));
-  return Object.fromEntries(
-    numbers.map((number) => [
-      `/${pattern.replace(":num", number)}/`.replace(/\/+/g, "/"),
-      number === "1" ? "/" : `/page/${number}/`,
-    ]),
-  );
+/** Collects the addresses of an old blog's lists, with as many pages as each one had. */
+export class OldLists {
+  readonly redirects: Record<string, string> = {};
+  readonly #counts = new Map<string, number>();
+  readonly #perPage: number;
+  readonly #pattern: string;
+
+  /** `pattern` is what follows a list's address on its later pages. */
+  constructor(perPage: string | number | undefined, pattern = "page/:num") {
+    this.#perPage = Number(perPage) > 0 ? Number(perPage) : 10;
+    this.#pattern = pattern;
+  }
+
+  /** Notes one more post in the list at `from`. The home page's later pages lead to the new home page's. */
+  add(from: string, to: string): void {
+    const count = (this.#counts.get(from) ?? 0) + 1;
+    this.#counts.set(from, count);
+    const page = Math.ceil(count / this.#perPage);
+    const later = posix.join(from, this.#pattern.replace(":num", String(page)), "/");
+    if (from !== "/") this.redirects[from] = to;
+    if (page > 1) this.redirects[later] = to === "/" ? `/page/${page}/` : to;
+  }
 }
 
 /** Where a page that only held the old theme's list now leads, if its name tells. */

@@ -28,7 +28,7 @@ export interface PostFile {
   body: string;
 }
 
-export function splitFrontMatter(text: string): Omit<PostFile, "file"> {
+function splitFrontMatter(text: string): Omit<PostFile, "file"> {
   for (const [format, pattern] of LAYOUTS) {
     const [whole, block = ""] = pattern.exec(text) ?? [];
     if (!whole) continue;

@@ -9,7 +9,7 @@ import { readPath } from "../../posts/file-names.ts";
 import { lineAt, type Unconverted } from "../convert/tags.ts";
 import type { ImportReport } from "../import-report.ts";
 import { FileCopier } from "./file-copier.ts";
-import { finishBody } from "./finish-body.ts";
+import { type FinishedBody, finishBody } from "./finish-body.ts";
 import { formatPost } from "./format-post.ts";
 import type { OldBlog } from "./old-blog.ts";
 import { OldSite } from "./old-site.ts";
@@ -48,10 +48,7 @@ export async function writePosts(
       for (const host of body.frameHosts) frameHosts.add(host);
       report.leftBehind.push(
         ...describeUnconverted(unconverted, text, post),
-        ...body.missing.map(
-          ({ address, cause }) =>
-            `${placeOf(address, text, post)}: ${address} is not copied, as ${cause}.`,
-        ),
+        ...describeMissing(body.missing, text, post),
         ...faultsOf(post),
       );
     } catch (error) {
@@ -102,6 +99,22 @@ function faultsOf({ target, date, moment, paths, isHeld, kind }: PlacedPost): st
           `${target}: its old address ${path} is one of Offprint's own, or cannot be a file's name.`,
       ),
   ];
+}
+
+/** One line for each cause, since with --offline every picture of a post has the same. */
+function describeMissing(
+  missing: FinishedBody["missing"],
+  text: string,
+  post: PlacedPost,
+): string[] {
+  return Array.from(
+    Map.groupBy(missing, ({ cause }) => cause),
+    ([cause, group]) => {
+      const [first = "", ...others] = new Set(group.map(({ address }) => address));
+      const more = others.length > 0 ? ` The same goes for ${count(others.length, "other")}.` : "";
+      return `${placeOf(first, text, post)}: ${first} is not copied, as ${cause}.${more}`;
+    },
+  );
 }
 
 function placeOf(written: string, text: string, { target }: PlacedPost): string {

@@ -4,7 +4,7 @@ import { count } from "../../messages.ts";
 import { plainText } from "../convert/html-to-markdown.ts";
 import { BodySpool, findExport, uploadsIn } from "../posts/export-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
-import { homePages, listFor } from "../posts/old-lists.ts";
+import { listFor, OldLists } from "../posts/old-lists.ts";
 import { queryPath } from "../posts/old-site.ts";
 import { type Attachment, convertBody } from "./convert-body.ts";
 import { type Item, parseExport } from "./parse-export.ts";
@@ -123,7 +123,7 @@ function toPost(item: Item, { url, byId, byParent }: Site): OldPost {
   const link = URL.parse(item.link ?? "");
   const path = link && withoutBase(decodePath(link.pathname), url ?? link.origin);
   const formerSlugs = item.meta
-    .filter(([key]) => key === "_wp_old_slug")
+    .filter(([key, old]) => key === "_wp_old_slug" && old && slug)
     .map(([, old]) => decodePath(old));
 
   return {
@@ -169,22 +169,20 @@ function dateOf(item: Item): string | undefined {
   return `${local}${minutes < 0 ? "-" : "+"}${clock}`;
 }
 
-function listsOf(posts: readonly Item[]): Record<string, string> {
-  const lists: Record<string, string> = {
-    ...homePages("/page/:num", posts.filter((item) => item["wp:post_type"] === "post").length, 10),
-    "/feed/": "/rss.xml",
-    "/feed/atom/": "/atom.xml",
-  };
-  for (const item of posts) {
+function listsOf(items: readonly Item[]): Record<string, string> {
+  const lists = new OldLists(10);
+  for (const item of items.filter((each) => each["wp:post_type"] === "post")) {
+    lists.add("/", "/");
     const [, year, month] = /^(\d{4})-(\d\d)/.exec(item["wp:post_date"] ?? "") ?? [];
-    if (year)
-      Object.assign(lists, { [`/${year}/`]: "/archive/", [`/${year}/${month}/`]: "/archive/" });
-    for (const { taxonomy, slug, name } of item.terms.filter(
-      (term) => term.slug && /^(category|post_tag)$/.test(term.taxonomy),
-    ))
-      lists[`/${taxonomy.replace("post_", "")}/${decodePath(slug)}/`] = listFor(
-        plainText(name) ?? "",
-      );
+    for (const period of year ? [year, `${year}/${month}`] : [])
+      lists.add(`/${period}/`, "/archive/");
+    for (const { taxonomy, slug, name } of item.terms) {
+      if (slug && /^(category|post_tag)$/.test(taxonomy))
+        lists.add(
+          `/${taxonomy.replace("post_", "")}/${decodePath(slug)}/`,
+          listFor(plainText(name) ?? ""),
+        );
+    }
   }
-  return lists;
+  return { ...lists.redirects, "/feed/": "/rss.xml", "/feed/atom/": "/atom.xml" };
 }
