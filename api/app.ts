@@ -1,29 +1,28 @@
 import { type Context, Hono } from "hono";
-import type { z } from "zod";
 import type { PostWriter } from "../generator/blog/post-writer.ts";
-import { BackgroundTask } from "./background-task.ts";
 import { bearer, clientLimiter } from "./http/guards.ts";
 import { API_HEADERS } from "./http/headers.ts";
 import { Problem } from "./http/problem.ts";
-import { identityOf } from "./http/site-folder.ts";
+import { addRoutes } from "./http/route.ts";
 import { staticFiles } from "./http/static-files.ts";
 import type { Log } from "./log.ts";
 import type { MailOptions } from "./mail/mailer.ts";
-import { loadPostIndex } from "./post-index.ts";
-import { docsRoutes } from "./routes/docs.ts";
+import type { PostIndex } from "./post-index.ts";
+import { withDocs } from "./routes/docs.ts";
+import { healthRoute } from "./routes/health.ts";
 import { readingRoutes } from "./routes/reading.ts";
 import { subscribingRoutes } from "./routes/subscribing.ts";
-import { type WebhookOptions, webhookRoutes } from "./routes/webhook.ts";
+import { type WebhookOptions, webhookRoute } from "./routes/webhook.ts";
 import { writingRoutes } from "./routes/writing.ts";
-import type { health } from "./schemas.ts";
+import { CurrentBlog, type Rebuilding } from "./site/current-blog.ts";
+import type { Site } from "./site/site.ts";
 
 export interface ApiOptions {
-  /** The built site. */
-  folder: string;
-  /** Replaces the site. Resolves to when the next scheduled post is due, if one is. */
-  rebuild: (signal: AbortSignal) => Promise<Date | undefined>;
-  /** When the first scheduled rebuild is due. */
-  due?: Date | undefined;
+  site: Site;
+  /** Is left out if the site is built elsewhere. */
+  rebuilding?: Rebuilding | undefined;
+  /** The path under which the routes are. Default: the blog's sub-path, which a rebuild can change. */
+  base?: string | undefined;
   /** How many reverse proxies stand in front. */
   proxies: number;
   log: Log;
@@ -40,101 +39,89 @@ export interface Api {
   close(): Promise<void>;
 }
 
-export async function createApi({
-  folder,
-  due,
-  proxies,
-  log,
-  webhook,
-  token,
-  writer,
-  mail,
-  ...options
-}: ApiOptions): Promise<Api> {
-  let loaded = await identityOf(folder);
-  let current = await loadPostIndex(folder);
-  const index = () => current;
-  const base = new URL(current.url).pathname;
-
-  const mailer = mail && new (await import("./mail/mailer.ts")).Mailer(mail, index, log);
-  mailer?.announce(current);
-
-  const reload = async (): Promise<void> => {
-    const identity = await identityOf(folder);
-    if (identity === undefined || identity === loaded) return;
-    current = await loadPostIndex(folder);
-    loaded = identity;
-    log("info", "rebuilt", { posts: current.listed.length });
-    mailer?.announce(current);
-  };
-
-  const builder: BackgroundTask = new BackgroundTask("rebuild", log, async (signal) => {
-    const next = await options.rebuild(signal);
-    await reload();
-    if (next) builder.wakeAt(next.getTime());
-  });
-  // The site may also be rebuilt from outside, as by cron.
-  const watcher: BackgroundTask = new BackgroundTask("reload", log, async () => {
-    if (!builder.isRunning) await reload();
-    watcher.wakeAt(Date.now() + 1000);
-  });
-  watcher.wake();
-  if (due) builder.wakeAt(due.getTime());
-  const rebuild = (): void => builder.wake();
+export async function createApi(options: ApiOptions): Promise<Api> {
+  const { site, rebuilding, proxies, log, webhook, token, writer, mail } = options;
+  const Mailer = mail && (await import("./mail/mailer.ts")).Mailer;
+  const blog = await CurrentBlog.open(site, rebuilding, log);
+  const mailer = Mailer && new Mailer(mail, blog, log);
+  const index = (): PostIndex => blog.index;
+  const base = (): string => options.base ?? new URL(blog.index.url).pathname;
+  const refresh = (): void => blog.refresh();
 
   const perClient = clientLimiter(proxies);
-  const authorise = bearer(token, perClient);
-  const files = staticFiles({ folder, base, redirectFrom: (file) => current.redirectFrom(file) });
+  const health = healthRoute(blog, mailer);
+  const routes = withDocs(
+    [
+      ...readingRoutes(index, perClient),
+      ...writingRoutes(writer, refresh),
+      ...subscribingRoutes(mailer, index, perClient),
+      webhookRoute(webhook, refresh, perClient),
+      health,
+    ],
+    index,
+    base,
+  );
   const api = new Hono()
-    // Only writes are logged. Reads pass through no middleware, which is most of why they are fast.
     .on(["POST", "PATCH", "DELETE"], "*", async (context, next) => {
       await next();
-      log("info", "request", {
-        method: context.req.method,
-        path: context.req.path,
-        status: context.res.status,
-      });
-    })
-    .options("/api/*", preflight)
-    .route("/", readingRoutes(index, perClient))
-    .route("/", writingRoutes({ writer, authorise, rebuild }))
-    .route("/", webhookRoutes(webhook, rebuild, perClient))
-    .route("/", subscribingRoutes({ mailer, index, authorise, perClient }))
-    .route("/", docsRoutes(index, base))
-    .get("/healthz", (context) => {
-      const report: z.output<typeof health> = {
-        status: builder.error ? "degraded" : "ok",
-        posts: current.listed.length,
-        build: { running: builder.isRunning, finishedAt: builder.finishedAt, error: builder.error },
-        mail: mailer ? { waiting: mailer.subscribers.waiting() } : null,
-      };
-      return context.json(report, 200, { "cache-control": "no-store" });
-    });
-
-  const app = new Hono()
-    .route(decodeURI(base), api)
-    .notFound((context) => {
       const { method, path } = context.req;
-      const isFile =
-        /^(GET|HEAD)$/.test(method) &&
-        (!path.startsWith(`${decodeURI(base)}api/`) || /\/api\/(posts|tags)\.json$/.test(path));
-      return isFile
-        ? files(context)
-        : new Problem(404, `Route '${method} ${path}' not found`).toResponse();
+      log("info", "request", { method, path, status: context.res.status });
     })
-    .onError((error, { req }) => {
-      if (error instanceof Problem) return error.toResponse();
-      log("error", "request failed", { method: req.method, path: req.path, error: error.message });
-      return new Problem(500, "Something went wrong. The server's log says what.").toResponse();
-    });
+    .options("/api/*", preflight);
+  addRoutes(api, routes, bearer(token, perClient));
+
+  const mount = (): Hono =>
+    new Hono()
+      .route(decodeURI(base()), api)
+      .notFound(otherRequests(site.folder, base(), index, health.handle))
+      .onError((error, { req }) => {
+        if (error instanceof Problem) return error.toResponse();
+        log("error", "request failed", {
+          method: req.method,
+          path: req.path,
+          error: error.message,
+        });
+        return new Problem(500, "Something went wrong. The server's log says what.").toResponse();
+      });
+  let app = mount();
+  blog.onChange = () => {
+    app = mount();
+    mailer?.announce();
+  };
+  mailer?.announce();
 
   return {
-    fetch: app.fetch,
-    base,
+    fetch: (request, env) => app.fetch(request, env),
+    base: base(),
     async close() {
-      await Promise.all([builder.stop(), watcher.stop()]);
+      await blog.close();
       await mailer?.close();
     },
+  };
+}
+
+/** Answers what no route does: the site's files, if there is a `folder` with them. */
+function otherRequests(
+  folder: string | undefined,
+  base: string,
+  index: () => PostIndex,
+  health: (context: Context) => Response | Promise<Response>,
+): (context: Context) => Response | Promise<Response> {
+  const noRoute = ({ req }: Context): Response =>
+    new Problem(404, `Route '${req.method} ${req.path}' not found`).toResponse();
+  const missing = (context: Context): Response | undefined =>
+    context.req.path.startsWith(`${decodeURI(base)}api/`) ? noRoute(context) : undefined;
+  const files =
+    folder &&
+    staticFiles({ folder, base, missing, redirectFrom: (file) => index().redirectFrom(file) });
+
+  return (context) => {
+    const { method, path } = context.req;
+    if (method !== "GET" && method !== "HEAD") return noRoute(context);
+    // A container's health check does not know the blog's sub-path.
+    if (path === "/healthz") return health(context);
+    if (files) return files(context);
+    return path === decodeURI(base) ? context.redirect(index().url) : noRoute(context);
   };
 }
 

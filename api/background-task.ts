@@ -23,7 +23,8 @@ export class BackgroundTask {
     this.#run = async () => {
       try {
         await task(this.#stopping.signal);
-        [this.error, failures] = [null, 0];
+        this.error = null;
+        failures = 0;
       } catch (error) {
         if (this.#stopping.signal.aborted) return;
         const seconds = RETRY_SECONDS[Math.min(failures++, RETRY_SECONDS.length - 1)] ?? 0;
@@ -42,6 +43,12 @@ export class BackgroundTask {
   wake(): void {
     this.#isWanted = true;
     if (!this.#stopping.signal.aborted) this.#running ??= this.#drain();
+  }
+
+  /** Wakes it, and resolves once a run that started after this call has ended. */
+  async runNow(): Promise<void> {
+    this.wake();
+    await this.#running;
   }
 
   /** Takes the place of any wake that was set before. */

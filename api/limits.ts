@@ -7,6 +7,8 @@ export const BODY_LIMITS = {
   post: 1024 * 1024,
   /** The most that GitHub sends. */
   webhook: 25 * 1024 * 1024,
+  /** From a client that has sent too many bad signatures. An ordinary event is far smaller. */
+  webhookPastLimit: 256 * 1024,
 };
 
 export interface Rate {

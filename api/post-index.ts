@@ -1,9 +1,9 @@
-import { readdir, readFile } from "node:fs/promises";
-import { join } from "node:path";
-import { MANIFEST_FILE, redirectKey, type SiteManifest } from "../generator/blog/manifest.ts";
+import { redirectKey, type SiteManifest } from "../generator/blog/manifest.ts";
+import type { Newsletter } from "../generator/blog/newsletter.ts";
 import { fileFor, hrefFor } from "../generator/blog/paths.ts";
 import type { PostJson, TagJson } from "../generator/blog/types.ts";
 import { JsonDocument } from "./http/document.ts";
+import { readNewsletter } from "./newsletter-settings.ts";
 
 export interface IndexedPost {
   post: PostJson;
@@ -21,6 +21,7 @@ export interface PostIndex {
   /** Newest first. */
   listed: IndexedPost[];
   tags: TagJson[];
+  newsletter: Newsletter;
   /** By number, slug or earlier slug. Unlisted posts and pages are found too. */
   find(id: string): IndexedPost | undefined;
   /** Where the site's file leads, if it is a redirect page. */
@@ -31,26 +32,29 @@ export function fold(text: string): string {
   return text.normalize("NFKC").toLowerCase();
 }
 
-/** Reads the site's own JSON, so the API can know nothing that the site does not show. */
-export async function loadPostIndex(folder: string): Promise<PostIndex> {
-  const json = async (path: string) => JSON.parse(await readFile(join(folder, path), "utf8"));
-  const [{ posts }, { tags }, feed] = await Promise.all([
-    json("api/posts.json"),
-    json("api/tags.json"),
-    json("feed.json"),
-  ]);
+/** The site's own JSON, so the API can know nothing that the site does not show. */
+export interface SiteFiles {
+  posts: PostJson[];
+  tags: TagJson[];
+  feed: { title: string; home_page_url: string };
+  newsletter: unknown;
+  /** Only a site on this machine has its redirects known. */
+  manifest?: SiteManifest;
+  /** What `indexPost` made of each post's file. */
+  indexed: IndexedPost[];
+}
 
-  const manifest: SiteManifest = await json(MANIFEST_FILE);
-
-  const byNumber = new Map<string, IndexedPost>();
-  for (const name of await readdir(join(folder, "api/posts")).catch(() => [])) {
-    if (/^\d+\.json$/.test(name))
-      byNumber.set(name.slice(0, -5), toEntry(await readFile(join(folder, "api/posts", name))));
-  }
-
-  const entries = [...byNumber.values()];
+export function makePostIndex({
+  posts,
+  tags,
+  feed,
+  newsletter,
+  manifest,
+  indexed: entries,
+}: SiteFiles): PostIndex {
+  const byNumber = new Map(entries.map((entry) => [String(entry.post.number), entry]));
   const targetOf = (file: string): IndexedPost | string | undefined => {
-    const target = manifest.redirects?.[redirectKey(file)];
+    const target = manifest?.redirects?.[redirectKey(file)];
     return typeof target === "number" ? byNumber.get(String(target)) : target;
   };
   const formerlyAt = (path: string): IndexedPost | undefined => {
@@ -70,18 +74,19 @@ export async function loadPostIndex(folder: string): Promise<PostIndex> {
     url: feed.home_page_url,
     listed: posts.flatMap(({ number }: PostJson) => byNumber.get(String(number)) ?? []),
     tags,
+    newsletter: readNewsletter(newsletter),
     find: (id) =>
       byNumber.get(id) ?? bySlug.get(id) ?? formerlyAt(`/posts/${id}/`) ?? formerlyAt(`/${id}/`),
     redirectFrom(file) {
       const target = targetOf(file);
       return typeof target === "object"
         ? new URL(target.post.url).pathname
-        : target && hrefFor(target, manifest.url);
+        : target && hrefFor(target, feed.home_page_url);
     },
   };
 }
 
-function toEntry(bytes: Buffer<ArrayBuffer>): IndexedPost {
+export function indexPost(bytes: Buffer<ArrayBuffer>): IndexedPost {
   const { html, ...post }: PostJson & { html: string } = JSON.parse(bytes.toString());
   return {
     post,
@@ -94,7 +99,7 @@ function toEntry(bytes: Buffer<ArrayBuffer>): IndexedPost {
 }
 
 /** The text of a rendered body, in which every "<" opens a tag. */
-export function plainText(html: string): string {
+function plainText(html: string): string {
   return html
     .replace(/<[^>]*>/g, "")
     .replace(/&#(x?)([\da-f]+);/gi, (_, hex: string, digits: string) =>

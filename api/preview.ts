@@ -1,30 +1,64 @@
-import { Hono } from "hono";
-import { staticFiles } from "./http/static-files.ts";
+import { type Context, Hono } from "hono";
+import { type StaticSite, staticFiles } from "./http/static-files.ts";
 
-const VERSION_PATH = "/__offprint/version";
+const STATE_PATH = "/__offprint/state";
 
-/** Reloads the page after each rebuild. It polls, because a browser has few connections for streams from all its tabs. */
-export const RELOAD_SCRIPT = `<script type="module">let seen;
+/**
+ * Reloads the page after each rebuild, and shows the error of one that failed. It polls, because a browser has
+ * few connections for streams from all its tabs. The page's own version comes in a header, so that a rebuild
+ * while the page loads is not missed.
+ */
+export const RELOAD_SCRIPT = `<script type="module">
+const own = performance.getEntriesByType("navigation")[0]?.serverTiming[0]?.description;
+const box = Object.assign(document.createElement("pre"), { role: "alert", dir: "ltr" });
+box.style.cssText = "position:fixed;inset:auto 0 0;z-index:2147483647;max-height:60vh;margin:0;padding:1.5rem;overflow:auto;border-top:4px solid #f66;border-radius:0;background:#201416;color:#ffe9e6;font:15px/1.6 ui-monospace,monospace;white-space:pre-wrap";
+let seen = own;
 const look = async () => {
-  const version = await fetch("${VERSION_PATH}").then((reply) => reply.text(), () => seen);
-  if ((seen ??= version) !== version) location.reload();
-  else setTimeout(look, document.hidden ? 1000 : 80);
+  const state = await fetch("${STATE_PATH}").then((reply) => reply.json(), () => undefined);
+  if (state && (seen ??= state.version) !== state.version) return location.reload();
+  if (state?.error && box.textContent !== state.error) box.textContent = state.error;
+  if (state?.error && !box.isConnected) document.body.append(box);
+  setTimeout(look, document.hidden || !state ? 1000 : 80);
 };
 look();</script>`;
 
-/** The server behind `offprint dev`. */
-export function createPreview(site: { folder: string; base: string }): {
+const NO_SITE_PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta name="color-scheme" content="light dark"><link rel="icon" href="data:,"><title>The preview could not be built</title>
+<body style="margin:2rem;font:1.1rem/1.6 system-ui"><p>The preview could not be built. It loads once the error below is mended.</p>${RELOAD_SCRIPT}`;
+
+export interface Preview {
   fetch: Hono["fetch"];
-  reload: () => void;
-} {
-  let version = "";
+  /** Serves a new build, and reloads every tab. */
+  show(site: Pick<StaticSite, "folder" | "base">): void;
+  /** The last good build stays up beneath the error. */
+  showError(message: string): void;
+}
+
+/** The server behind `offprint dev`. A request waits until the first build has ended, one way or the other. */
+export function createPreview(): Preview {
+  const firstBuild = Promise.withResolvers<void>();
+  let state: { version: string; error?: string } = { version: crypto.randomUUID() };
+  let files: ((context: Context) => Promise<Response>) | undefined;
+
   const app = new Hono()
-    .get(VERSION_PATH, (context) => context.text(version))
-    .get("*", staticFiles(site));
+    .get(STATE_PATH, (context) => context.json(state, 200, { "cache-control": "no-store" }))
+    .get("*", async (context) => {
+      await firstBuild.promise;
+      const { version } = state;
+      const response = await (files ? files(context) : context.html(NO_SITE_PAGE, 500));
+      response.headers.set("server-timing", `version;desc=${version}`);
+      return response;
+    });
   return {
     fetch: app.fetch,
-    reload() {
-      version = crypto.randomUUID();
+    show(site) {
+      files = staticFiles(site);
+      state = { version: crypto.randomUUID() };
+      firstBuild.resolve();
+    },
+    showError(error) {
+      state = { ...state, error };
+      firstBuild.resolve();
     },
   };
 }

@@ -91,6 +91,14 @@ export const subscriberList = z.object({
 });
 export const message = z.object({ message: z.string() });
 
+export const webhookHeaders = z.object({
+  "x-hub-signature-256": z.string().regex(/^sha256=[\da-f]{64}$/),
+  "x-github-event": z.string(),
+});
+export const webhookEvent = z.looseObject({
+  repository: z.looseObject({ full_name: z.string() }).optional(),
+});
+
 export const health = z.object({
   status: z.enum(["ok", "degraded"]),
   posts: z.int(),
@@ -99,7 +107,14 @@ export const health = z.object({
     finishedAt: z.string().nullable(),
     error: z.string().nullable(),
   }),
-  mail: z.object({ waiting: z.int() }).nullable(),
+  mail: z
+    .object({
+      waiting: z.int().describe("Messages that are still to be sent"),
+      delayed: z
+        .array(z.object({ post: number, sendAt: z.string() }))
+        .describe("New posts that are not mailed yet"),
+    })
+    .nullable(),
 });
 
 export const problem = z.object({

@@ -2,24 +2,20 @@ import type { PostWriter } from "./blog/post-writer.ts";
 import { ContentCache } from "./cache/content-cache.ts";
 import type { RunOptions } from "./options.ts";
 import { sameName } from "./posts/issue.ts";
-import { parseIssues, type Skipped, select } from "./posts/select.ts";
+import type { Skipped } from "./posts/select.ts";
 
 /** What a server needs to know to keep its blog up to date. */
 export interface Hosting {
   repo: string | undefined;
   isOwnRepository(repository: { full_name?: string; node_id?: string }): boolean;
-  /** When a rebuild is due. It may be overdue, if a post's time came while the server was down. */
-  due: Date | undefined;
   writer(): Promise<PostWriter | undefined>;
 }
 
 export function hosting(options: RunOptions): Hosting {
-  const { config, connection, now } = options;
-  const { repository, issues = [], ledger } = new ContentCache(options.cache).content ?? {};
+  const { config, connection } = options;
+  const { repository, issues = [] } = new ContentCache(options.cache).content ?? {};
   const repo = config.repo ?? repository?.fullName ?? options.guessRepository();
 
-  const { entries, skipped } = select(parseIssues(issues, config, now), config, now);
-  const published = new Set(ledger?.published);
   const cached = new Set(issues.map(({ number }) => number));
 
   return {
@@ -27,7 +23,6 @@ export function hosting(options: RunOptions): Hosting {
     isOwnRepository: ({ full_name, node_id }) =>
       sameName(String(full_name), repo ?? "") ||
       (node_id !== undefined && node_id === repository?.nodeId),
-    due: entries.some(({ number }) => !published.has(number)) ? now : nextDue(skipped),
     async writer() {
       if (!repo || !connection.token || options.offline) return undefined;
       const [{ connect }, { postWriter }] = await Promise.all([

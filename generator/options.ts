@@ -6,6 +6,8 @@ import type { SyncOptions } from "./sync/options.ts";
 export interface RunOptions extends SyncOptions, BuildOptions {
   /** Publish drafts and scheduled posts too, marked as such. */
   preview?: boolean;
+  /** Build for this origin in place of the blog's own, under the same sub-path. */
+  origin?: string;
   /** Posts from files, for a preview. Each takes the place of the issue with its number. */
   localPosts?: (owner: Account) => Issue[];
   /** Fail on any warning. */

@@ -1,5 +1,6 @@
-import { cpSync, existsSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { namedFiles } from "./config/named-files.ts";
 import { pathsUnder, writeInto } from "./files/folders.ts";
 import { connect } from "./github/client.ts";
 import { watchIssues } from "./github/watch-issues.ts";
@@ -9,7 +10,7 @@ import { run } from "./run.ts";
 
 const NO_REPOSITORY = "you/your-blog";
 
-export function previewFolder({ workFolder }: RunOptions): string {
+function previewFolder({ workFolder }: RunOptions): string {
   return join(workFolder, "preview/site");
 }
 
@@ -19,7 +20,12 @@ export function previewFolder({ workFolder }: RunOptions): string {
  */
 export function buildPreview(
   options: RunOptions,
-  { url, head, isFirst }: { url: string; head: string; isFirst: boolean },
+  {
+    origin,
+    head,
+    isFirst,
+    asksGitHub,
+  }: { origin: string; head: string; isFirst: boolean; asksGitHub: boolean },
 ): Promise<Report> {
   const root = dirname(previewFolder(options));
   const cache = join(root, "cache");
@@ -30,16 +36,19 @@ export function buildPreview(
   }
   // Analytics should not count a preview, and the author's own `head` may hold some too.
   const analytics = { showViews: false };
-  const config = { ...options.config, url, head, analytics, pwa: false, socialCards: false };
+  const config = { ...options.config, head, analytics, pwa: false, socialCards: false };
   // Files can be looked at before there is a repository, or a cache to build from.
   const issuesFile = hasNoIssues(options) ? join(root, "no-issues.json") : options.issuesFile;
   if (hasNoIssues(options)) {
     writeInto(root, "no-issues.json", "[]");
     config.repo ??= options.guessRepository() ?? NO_REPOSITORY;
+    if (config.repo === NO_REPOSITORY) config.url ??= `${origin}/`;
   }
   return run({
     ...options,
     issuesFile,
+    offline: options.offline || !(asksGitHub || issuesFile),
+    origin,
     config,
     cache,
     out: previewFolder(options),
@@ -62,31 +71,30 @@ function hasNoIssues({
   return offline || !(config.repo ?? guessRepository());
 }
 
-/** Changes whenever a local file that the preview is made from does. */
-export function localState(
-  { folder, publicFolder, config, cache, issuesFile, offline }: RunOptions,
-  posts: readonly string[] = [],
-): string {
-  // A component or a stylesheet may import its neighbours.
-  const withNeighbours = (path: string): string[] =>
-    dirname(path) === folder ? [path] : pathsUnder(dirname(path));
-  const own = [
-    config.css,
-    config.favicon,
-    config.logo,
-    ...Object.values(config.components),
-  ].flatMap((file) => (file ? withNeighbours(resolve(folder, file)) : []));
-  const files = [
-    ...own,
-    ...posts,
+/** The local files that the config and the flags make the preview depend on. */
+export function watchedFiles({
+  folder,
+  publicFolder,
+  config,
+  cache,
+  issuesFile,
+  offline,
+}: RunOptions): string[] {
+  // A component or a stylesheet may import a neighbour that does not exist yet.
+  const neighbours = (path: string): string[] =>
+    dirname(path) === folder
+      ? readdirSync(folder).flatMap((name) =>
+          /\.(astro|css|[cm]?[jt]sx?)$/.test(name) ? join(folder, name) : [],
+        )
+      : pathsUnder(dirname(path));
+  const named = namedFiles(config).map(({ file }) => resolve(folder, file));
+  return [
+    ...named,
+    ...named.flatMap(neighbours),
     ...pathsUnder(publicFolder),
     ...(offline ? pathsUnder(cache) : []),
     ...(issuesFile ? [issuesFile] : []),
   ];
-  return JSON.stringify([
-    config,
-    files.map((path) => [path, statSync(path, { throwIfNoEntry: false })?.mtimeMs]),
-  ]);
 }
 
 /** How to learn of edits on GitHub, if the preview reads it. Without a token, even a 304 costs quota. */

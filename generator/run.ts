@@ -1,5 +1,6 @@
 import { build } from "./builder/build.ts";
 import { OutputFolder } from "./builder/output-folder.ts";
+import { blogUrl } from "./builder/site-info.ts";
 import { Stopwatch } from "./builder/stopwatch.ts";
 import { ContentCache } from "./cache/content-cache.ts";
 import { choosePosts } from "./choose-posts.ts";
@@ -9,6 +10,7 @@ import { recover } from "./files/transaction.ts";
 import { keepHeapSmall } from "./files/tune-heap.ts";
 import { BodyRenderer } from "./markdown/pool/body-renderer.ts";
 import type { RunOptions } from "./options.ts";
+import type { Repository } from "./posts/issue.ts";
 import { makeReport, type Report } from "./report.ts";
 import { sync } from "./sync/sync.ts";
 
@@ -31,7 +33,8 @@ async function syncAndBuild(options: RunOptions, output: OutputFolder): Promise<
 
   const synced = await stopwatch.time("sync", () => sync(cache, renderer, options));
   const { content, entries, skipped, warnings } = choosePosts(synced, cache.content, options);
-  const { outcome, site } = await build({ content, entries, cache, renderer, stopwatch }, options);
+  const input = { content, entries, cache, renderer, stopwatch };
+  const { outcome, site } = await build(input, atOrigin(options, content.repository));
 
   const report = makeReport(
     {
@@ -57,4 +60,14 @@ async function syncAndBuild(options: RunOptions, output: OutputFolder): Promise<
     }
   });
   return report;
+}
+
+/** The sub-path may follow from the repository, and so is known only after the sync. */
+function atOrigin(options: RunOptions, repository: Repository): RunOptions {
+  const { origin, config } = options;
+  if (!origin) return options;
+  return {
+    ...options,
+    config: { ...config, url: origin + new URL(blogUrl(config, repository)).pathname },
+  };
 }

@@ -24,3 +24,22 @@ jobs:
           node-version: 24
           cache: npm
       - run: npm test
+
+  image:
+    if: github.event.repository.is_template && !github.event.repository.fork || vars.OFFPRINT_CI == 'true'
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: systemd-analyze verify deploy/offprint.service
+      - run: cp deploy/example.env deploy/.env && docker compose -f deploy/compose.yml config --quiet
+      - run: docker build --tag offprint .
+      - name: Serve the demo, and wait until the image calls itself healthy
+        run: |
+          docker run --detach --name blog --health-interval 2s --volume "$PWD/content-cache/demo:/demo:ro" offprint \
+            sh -c "cp -r /demo content-cache && exec offprint serve --offline --config content-cache/offprint.yml"
+          timeout 180 sh -c 'until [ "$(docker inspect --format "{{.State.Health.Status}}" blog)" = healthy ]; do sleep 2; done'
+      - if: failure()
+        run: docker logs blog

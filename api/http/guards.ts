@@ -8,39 +8,59 @@ import { Problem, switchedOff } from "./problem.ts";
 /** Past this, the oldest are forgotten, so that a flood of addresses cannot fill the memory. */
 const MAX_KEYS = 50_000;
 
-/** Counts a use by `key`, and throws a 429 past the rate. */
-export function limiter({ max, perMs }: Rate): (key: string) => void {
+export interface Limiter<Key> {
+  /** Counts a use, and throws a 429 past the rate. */
+  count(key: Key): void;
+  /** The same, but it returns the 429. */
+  tryToCount(key: Key): Problem | undefined;
+  /** Takes a use back. */
+  uncount(key: Key): void;
+}
+
+export function limiter<Key>({ max, perMs }: Rate, nameOf: (key: Key) => string): Limiter<Key> {
   const windows = new Map<string, { ends: number; uses: number }>();
-  return (key) => {
+  const tryToCount = (key: Key): Problem | undefined => {
     const now = Date.now();
     // Windows are equally long, so they end in the order in which they were added.
     for (const [other, { ends }] of windows) {
       if (ends > now && windows.size <= MAX_KEYS) break;
       windows.delete(other);
     }
-    const window = windows.get(key) ?? { ends: now + perMs, uses: 0 };
-    windows.set(key, window);
-    if (++window.uses <= max) return;
+    const name = nameOf(key);
+    const window = windows.get(name) ?? { ends: now + perMs, uses: 0 };
+    windows.set(name, window);
+    if (++window.uses <= max) return undefined;
     const seconds = Math.ceil((window.ends - now) / 1000);
-    throw new Problem(429, `Too many requests. Try again in ${seconds} seconds.`, {
+    return new Problem(429, `Too many requests. Try again in ${seconds} seconds.`, {
       "retry-after": String(seconds),
+      // Otherwise the rest of the request's body would be read, to keep the connection.
+      connection: "close",
     });
+  };
+  return {
+    tryToCount,
+    count(key) {
+      const problem = tryToCount(key);
+      if (problem) throw problem;
+    },
+    uncount(key) {
+      const window = windows.get(nameOf(key));
+      if (window?.uses) window.uses--;
+    },
   };
 }
 
 /** Makes a limiter that counts by client. */
-export type ClientLimiter = (rate: Rate) => (context: Context) => void;
+export type ClientLimiter = (rate: Rate) => Limiter<Context>;
 
 /** Each of `proxies` adds one address to X-Forwarded-For. Any address before theirs came from the client, and is not trusted. */
 export function clientLimiter(proxies: number): ClientLimiter {
-  return (rate) => {
-    const use = limiter(rate);
-    return (context) => {
-      const forwarded =
-        proxies > 0 ? context.req.header("x-forwarded-for")?.split(",").at(-proxies) : undefined;
-      use(networkOf(forwarded?.trim() ?? getConnInfo(context).remote.address ?? ""));
-    };
+  const clientOf = (context: Context): string => {
+    const forwarded =
+      proxies > 0 ? context.req.header("x-forwarded-for")?.split(",").at(-proxies) : undefined;
+    return networkOf(forwarded?.trim() ?? getConnInfo(context).remote.address ?? "");
   };
+  return (rate) => limiter(rate, clientOf);
 }
 
 /** One IPv6 client has a whole /64 network, so that is what is counted. */
@@ -66,7 +86,7 @@ export function limitBody(maxSize: number): MiddlewareHandler {
 }
 
 export function bearer(token: string | undefined, perClient: ClientLimiter): MiddlewareHandler {
-  const limit = perClient(RATES.authorised);
+  const limit = perClient(RATES.authorised).count;
   // Hashed first, so that not even the length shows in the timing.
   const fingerprint = (text: string): Buffer => hash("sha256", text, "buffer");
   return (context, next) => {

@@ -14,12 +14,14 @@ import {
 } from "./headers.ts";
 import { type OpenFile, openInSite } from "./site-folder.ts";
 
-export interface Site {
+export interface StaticSite {
   folder: string;
   /** The blog's sub-path, with a slash at each end. */
   base: string;
   /** Where a redirect page leads. Without this, such a page is served like any other. */
   redirectFrom?: (file: string) => string | undefined;
+  /** May answer for a file that is not there, in place of the site's own 404 page. */
+  missing?: (context: Context) => Response | undefined;
 }
 
 const TYPES: [RegExp, string][] = [
@@ -36,7 +38,8 @@ export function staticFiles({
   folder,
   base,
   redirectFrom,
-}: Site): (context: Context) => Promise<Response> {
+  missing,
+}: StaticSite): (context: Context) => Promise<Response> {
   return async (context) => {
     const { pathname, search } = new URL(context.req.url);
     if (pathname === "/" && base !== "/") return context.redirect(base);
@@ -52,12 +55,16 @@ export function staticFiles({
     }
     const file = path === undefined ? undefined : await openInSite(folder, path);
     if (file === "folder")
-      return context.redirect(`/${pathname.replace(/^\/+/, "")}/${search}`, 301);
+      return (
+        missing?.(context) ?? context.redirect(`/${pathname.replace(/^\/+/, "")}/${search}`, 301)
+      );
     if (file && path) return send(context, file, path, 200);
 
-    const missing = await openInSite(folder, "/404.html");
-    return missing && missing !== "folder"
-      ? send(context, missing, "/404.html", 404)
+    const answer = missing?.(context);
+    if (answer) return answer;
+    const notFound = await openInSite(folder, "/404.html");
+    return notFound && notFound !== "folder"
+      ? send(context, notFound, "/404.html", 404)
       : context.text("Not found", 404);
   };
 }

@@ -1,6 +1,8 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { DatabaseSync } from "node:sqlite";
+import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
+
+const LOCK_WAIT_MS = 20_000;
 
 /** Each takes the database from the version that is its index to the next. Append, and never edit. */
 const MIGRATIONS = [
@@ -19,27 +21,90 @@ const MIGRATIONS = [
      attempts INTEGER NOT NULL DEFAULT 0,
      PRIMARY KEY (email, number)
    ) STRICT;`,
+  // Times are in milliseconds since 1970. `send_at` is null once a post is in the outbox.
+  `ALTER TABLE announced ADD COLUMN send_at INTEGER;
+   ALTER TABLE outbox ADD COLUMN try_at INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE outbox ADD COLUMN queued_at INTEGER NOT NULL DEFAULT 0;
+   UPDATE outbox SET queued_at = unixepoch() * 1000, attempts = min(attempts, 1);
+   CREATE INDEX outbox_order ON outbox (number, try_at);`,
 ];
 
-/** Opens `subscribers.db` in `folder`, at the newest schema version. */
-export function openDatabase(folder: string): DatabaseSync {
-  // Readers' addresses must never reach git, whatever the repository's own rules say.
-  if (mkdirSync(folder, { recursive: true, mode: 0o700 }))
-    writeFileSync(join(folder, ".gitignore"), "*\n");
-  const path = join(folder, "subscribers.db");
-  const database = new DatabaseSync(path, { timeout: 5000 });
+/** `subscribers.db`, at the newest schema version. Several processes may have it open. */
+export class Database {
+  readonly #connection: DatabaseSync;
+  readonly #statements = new Map<string, StatementSync>();
 
-  let version: number;
-  try {
-    version = Number(database.prepare("PRAGMA user_version").get()?.user_version);
-  } catch {
-    throw new Error(`${path} is damaged. Restore it from a backup.`);
+  constructor(folder: string) {
+    // Readers' addresses must never reach git, whatever the repository's own rules say.
+    if (mkdirSync(folder, { recursive: true, mode: 0o700 }))
+      writeFileSync(join(folder, ".gitignore"), "*\n");
+    const path = databasePath(folder);
+    this.#connection = new DatabaseSync(path, { timeout: LOCK_WAIT_MS });
+
+    const version = (): number => Number(this.all("PRAGMA user_version")[0]?.user_version);
+    try {
+      version();
+    } catch {
+      throw new Error(`${path} is damaged. Restore it from a backup.`);
+    }
+    if (version() > MIGRATIONS.length)
+      throw new Error(`${path} has version ${version()}, from a newer Offprint. Upgrade Offprint.`);
+    this.atomically(() => {
+      for (let at = version(); at < MIGRATIONS.length; at++)
+        this.#connection.exec(`${MIGRATIONS[at]} PRAGMA user_version = ${at + 1};`);
+    });
+    this.#connection.exec("PRAGMA secure_delete = ON");
   }
-  if (version > MIGRATIONS.length)
-    throw new Error(`${path} has version ${version}, from a newer Offprint. Upgrade Offprint.`);
-  MIGRATIONS.slice(version).forEach((migration, index) => {
-    database.exec(`BEGIN; ${migration} PRAGMA user_version = ${version + index + 1}; COMMIT`);
+
+  /** Returns how many rows it changed. */
+  run(sql: string, ...values: SQLInputValue[]): number {
+    return Number(this.#prepare(sql).run(...values).changes);
+  }
+
+  all<Row = Record<string, unknown>>(sql: string, ...values: SQLInputValue[]): Row[] {
+    return this.#prepare(sql).all(...values) as Row[];
+  }
+
+  atomically<T>(work: () => T): T {
+    this.#connection.exec("BEGIN IMMEDIATE");
+    try {
+      const result = work();
+      this.#connection.exec("COMMIT");
+      return result;
+    } finally {
+      if (this.#connection.isTransaction) this.#connection.exec("ROLLBACK");
+    }
+  }
+
+  close(): void {
+    this.#connection.close();
+  }
+
+  #prepare(sql: string): StatementSync {
+    const statement = this.#statements.get(sql) ?? this.#connection.prepare(sql);
+    this.#statements.set(sql, statement);
+    return statement;
+  }
+}
+
+export function databasePath(folder: string): string {
+  return join(folder, "subscribers.db");
+}
+
+/** Writes a consistent copy to `path`, even while the server is writing. A failure leaves an earlier copy there whole. */
+export function backUp(folder: string, path: string): void {
+  const temporary = `${path}.partial`;
+  rmSync(temporary, { force: true });
+  writeFileSync(temporary, "", { mode: 0o600 });
+  const connection = new DatabaseSync(databasePath(folder), {
+    readOnly: true,
+    timeout: LOCK_WAIT_MS,
   });
-  database.exec("PRAGMA secure_delete = ON");
-  return database;
+  try {
+    connection.prepare("VACUUM INTO ?").run(temporary);
+    renameSync(temporary, path);
+  } finally {
+    connection.close();
+    rmSync(temporary, { force: true });
+  }
 }

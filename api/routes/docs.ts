@@ -1,8 +1,8 @@
-import { Hono } from "hono";
 import { html, raw } from "hono/html";
+import { z } from "zod";
 import { JsonDocument } from "../http/document.ts";
 import { type Html, page } from "../http/page.ts";
-import { type Described, openApiDocument } from "../openapi.ts";
+import type { Route } from "../http/route.ts";
 import type { PostIndex } from "../post-index.ts";
 
 /** Sends a form as the request that it describes, and shows the answer under it. */
@@ -24,42 +24,63 @@ const SCRIPT = `addEventListener("submit", async (event) => {
   }
 });`;
 
-/** The OpenAPI document, and a page for trying it. Ready-made viewers would add over 10 MB to every install. */
-export function docsRoutes(index: () => PostIndex, base: string): Hono {
-  return new Hono()
-    .get("/api/openapi.json", (context) =>
-      JsonDocument.of(openApiDocument(index().title, base)).send(context),
-    )
-    .get("/api/docs", () => {
-      const { info, paths } = openApiDocument(index().title, base);
-      const forms = Object.entries(paths).flatMap(([path, methods]) =>
-        Object.entries(methods).map(([method, operation]) =>
-          form(path, method.toUpperCase(), operation),
-        ),
-      );
-      return page(
-        info.title,
-        html`<p>Open a route to try it. The same is in <a href="openapi.json">openapi.json</a>.</p>
+/** `others` with the OpenAPI document, and a page for trying it. Ready-made viewers would add over 10 MB to every install. */
+export function withDocs(
+  others: readonly Route[],
+  index: () => PostIndex,
+  base: () => string,
+): Route[] {
+  const routes: Route[] = [
+    ...others,
+    {
+      method: "GET",
+      path: "/api/openapi.json",
+      summary: "Get this description of the API",
+      answers: { 200: z.looseObject({ openapi: z.string() }), 304: null },
+      async handle(context) {
+        const { openApiDocument } = await import("../openapi.ts");
+        return JsonDocument.of(openApiDocument(routes, index().title, base())).send(context);
+      },
+    },
+    {
+      method: "GET",
+      path: "/api/docs",
+      summary: "Show a page for trying each route",
+      answers: { 200: "page" },
+      handle: () =>
+        page(
+          index(),
+          "API",
+          html`<div lang="en" dir="ltr"><p>Open a route to try it. The same is in <a href="openapi.json">openapi.json</a>.</p>
 <label>Bearer token, for routes that need one<input id="token" type="password" autocomplete="off"></label>
-${forms}<script>${raw(SCRIPT)}</script>`,
-      );
-    });
+${others.map(form)}</div><script>${raw(SCRIPT)}</script>`,
+        ),
+    },
+  ];
+  return routes;
 }
 
-function form(
-  path: string,
-  method: string,
-  { summary, parameters, requestBody, security }: Described,
-): Html {
-  const fields = Object.entries(requestBody?.content["application/json"]?.schema?.properties ?? {});
-  const blank = (type: unknown): unknown =>
-    type === "array" ? [] : type === "boolean" ? false : "";
-  const example = Object.fromEntries(
-    fields.map(([name, field]) => [name, blank(Object(field).type)]),
-  );
-  return html`<details><summary><code>${method} ${path}</code> ${summary}${security ? " (needs the token)" : ""}</summary>
+function form({ method, path: honoPath, summary, query, body, needsToken }: Route): Html {
+  const path = honoPath.replace(":id", "{id}");
+  const { properties = {}, required = [] } = query ? z.toJSONSchema(query, { io: "input" }) : {};
+  const parameters = Object.entries({ ...(path.includes("{id}") && { id: {} }), ...properties });
+  const input = ([name, schema]: [string, unknown]): Html => {
+    const { description, default: usual } = schema as z.core.JSONSchema.BaseSchema;
+    const isRequired = name === "id" || required.includes(name);
+    return html`<label>${name}<input name="${name}" placeholder="${description ?? usual}" ${isRequired ? "required" : ""}></label>`;
+  };
+  return html`<details><summary><code>${method} ${path}</code> ${summary}${needsToken ? " (needs the token)" : ""}</summary>
 <form data-method="${method}" data-path="${path}">
-${parameters.map(({ name, required, schema }) => html`<label>${name}<input name="${name}" placeholder="${Object(schema).description ?? Object(schema).default}" ${required ? "required" : ""}></label>`)}
-${requestBody ? html`<label>body<textarea name="body" rows="6">${JSON.stringify(example, null, 2)}</textarea></label>` : ""}
+${parameters.map(input)}
+${body ? html`<label>body<textarea name="body" rows="6">${JSON.stringify(exampleOf(body), null, 2)}</textarea></label>` : ""}
 <button>Send</button><pre tabindex="0" aria-live="polite"></pre></form></details>`;
+}
+
+/** The body's fields, each empty. */
+function exampleOf(body: z.ZodType): object {
+  const empty: Record<string, unknown> = { array: [], boolean: false, object: {} };
+  const fields = Object.entries(z.toJSONSchema(body, { io: "input" }).properties ?? {});
+  return Object.fromEntries(
+    fields.map(([name, field]) => [name, empty[String((field as { type?: string }).type)] ?? ""]),
+  );
 }

@@ -1,13 +1,14 @@
-import { type Context, Hono } from "hono";
+import type { Context } from "hono";
 import { JsonDocument } from "../http/document.ts";
 import type { ClientLimiter } from "../http/guards.ts";
 import { Problem, valid } from "../http/problem.ts";
+import type { Route } from "../http/route.ts";
 import { RATES } from "../limits.ts";
 import { fold, type IndexedPost, type PostIndex } from "../post-index.ts";
-import { postQuery } from "../schemas.ts";
+import { postList, postQuery, relatedList, tagList, wholePost } from "../schemas.ts";
 
-export function readingRoutes(index: () => PostIndex, perClient: ClientLimiter): Hono {
-  const limitSearch = perClient(RATES.search);
+export function readingRoutes(index: () => PostIndex, perClient: ClientLimiter): Route[] {
+  const limitSearch = perClient(RATES.search).count;
 
   const named = (id: string): IndexedPost => {
     const entry = index().find(id);
@@ -39,17 +40,43 @@ export function readingRoutes(index: () => PostIndex, perClient: ClientLimiter):
     return JsonDocument.of({ posts, total: found.length, page, perPage }).send(context);
   };
 
-  return new Hono()
-    .get("/api/posts", list)
-    .get("/api/posts/:id", (context) =>
-      named(context.req.param("id").replace(/^(\d+)\.json$/, "$1")).document.send(context),
-    )
-    .get("/api/related/:id", (context) => {
-      const posts = named(context.req.param("id")).post.related.map(({ number, score }) => ({
-        ...named(String(number)).post,
-        score,
-      }));
-      return JsonDocument.of({ posts }).send(context);
-    })
-    .get("/api/tags", (context) => JsonDocument.of({ tags: index().tags }).send(context));
+  const idIn = ({ req }: Context): string => req.param("id") ?? "";
+  return [
+    {
+      method: "GET",
+      path: "/api/posts",
+      summary: "List posts, newest first",
+      query: postQuery,
+      answers: { 200: postList, 304: null },
+      handle: list,
+    },
+    {
+      method: "GET",
+      path: "/api/posts/:id",
+      summary: "Get a post by number, slug or earlier slug",
+      answers: { 200: wholePost, 304: null },
+      handle: (context) =>
+        named(idIn(context).replace(/^(\d+)\.json$/, "$1")).document.send(context),
+    },
+    {
+      method: "GET",
+      path: "/api/related/:id",
+      summary: "List a post's related posts, best first",
+      answers: { 200: relatedList, 304: null },
+      handle(context) {
+        const posts = named(idIn(context)).post.related.map(({ number, score }) => ({
+          ...named(String(number)).post,
+          score,
+        }));
+        return JsonDocument.of({ posts }).send(context);
+      },
+    },
+    {
+      method: "GET",
+      path: "/api/tags",
+      summary: "List tags",
+      answers: { 200: tagList, 304: null },
+      handle: (context) => JsonDocument.of({ tags: index().tags }).send(context),
+    },
+  ];
 }

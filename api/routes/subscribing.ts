@@ -1,106 +1,200 @@
-import { type Context, Hono, type MiddlewareHandler } from "hono";
+import type { Context } from "hono";
 import { html } from "hono/html";
-import { type ClientLimiter, isForm, limitBody, limiter, readJson } from "../http/guards.ts";
+import { NEWSLETTER_PHRASES, type NewsletterPhrase } from "../../generator/blog/newsletter.ts";
+import { type ClientLimiter, isForm, limiter, readJson } from "../http/guards.ts";
 import { API_HEADERS } from "../http/headers.ts";
-import { page } from "../http/page.ts";
+import { type Html, page } from "../http/page.ts";
 import { Problem, switchedOff, valid } from "../http/problem.ts";
+import type { Route } from "../http/route.ts";
 import { BODY_LIMITS, RATES } from "../limits.ts";
 import type { Mailer } from "../mail/mailer.ts";
+import { phrase } from "../newsletter-settings.ts";
 import type { PostIndex } from "../post-index.ts";
-import { linkQuery, subscription } from "../schemas.ts";
+import { linkQuery, message, subscriberList, subscription } from "../schemas.ts";
 
-interface Options {
-  mailer: Mailer | undefined;
-  index: () => PostIndex;
-  authorise: MiddlewareHandler;
-  perClient: ClientLimiter;
-}
+const FOR_READERS = {
+  200: "page",
+  400: "page or problem",
+  429: "page or problem",
+  503: "page or problem",
+} as const;
 
-/** The same whether or not the address is known. */
-const ASKED = "Unless you are subscribed already, a link to confirm is on its way.";
-
-export function subscribingRoutes({ mailer, index, authorise, perClient }: Options): Hono {
-  const [limitClient, limitLinks, limitAddress] = [
-    perClient(RATES.subscribe),
-    perClient(RATES.links),
-    limiter(RATES.mail),
-  ];
+export function subscribingRoutes(
+  mailer: Mailer | undefined,
+  index: () => PostIndex,
+  perClient: ClientLimiter,
+): Route[] {
+  const requests = perClient(RATES.subscribe);
+  const links = perClient(RATES.links);
+  // Addresses that differ only after a "+" reach one inbox, so they share a limit.
+  const inboxes = limiter(RATES.mail, (email: string) => email.replace(/\+.*@/, "@"));
   const on = (): Mailer => {
     if (!mailer) throw switchedOff("Subscribing", "OFFPRINT_SMTP_URL");
     return mailer;
   };
-  const tell = (title: string, text: string, status = 200): Promise<Response> =>
+  const t = (key: NewsletterPhrase): string => phrase(index(), key);
+  const tell = (title: NewsletterPhrase, content: Html | string, status = 200): Promise<Response> =>
     page(
-      title,
-      html`<p>${text}</p><p><a href="${index().url}">Back to ${index().title}</a></p>`,
+      index(),
+      t(title),
+      html`${content}<p><a href="${index().url}">${t("backHome")}</a></p>`,
       status,
     );
+  const say = (key: NewsletterPhrase): Html => html`<p>${t(key)}</p>`;
+  const wantsPage = ({ req }: Context): boolean =>
+    req.header("accept")?.includes("text/html") ?? false;
 
-  const subscribe = async (context: Context): Promise<void> => {
+  /** A person in a browser gets a page in the blog's language, whatever goes wrong. */
+  const forReaders =
+    (
+      title: NewsletterPhrase,
+      ifInvalid: (context: Context) => Html | Promise<Html>,
+      handle: Route["handle"],
+    ): Route["handle"] =>
+    async (context) => {
+      try {
+        return await handle(context);
+      } catch (error) {
+        if (!(error instanceof Problem && wantsPage(context))) throw error;
+        return tell(
+          title,
+          error.status === 400 ? await ifInvalid(context) : say("tryLater"),
+          error.status,
+        );
+      }
+    };
+
+  const formOf = (context: Context): Promise<Record<string, unknown>> =>
+    context.req.parseBody().catch(() => ({}));
+  const askAgain = async (context: Context): Promise<Html> => {
+    const { email = "" } = isForm(context) ? await formOf(context) : {};
+    return html`${say("badAddress")}<form method="post"><label>${t("email")}<input type="email" name="email" dir="ltr" value="${String(email)}" required></label><button>${t("subscribe")}</button></form>`;
+  };
+
+  const subscribe = async (context: Context): Promise<Response> => {
     const { subscribers } = on();
-    limitClient(context);
-    const given = isForm(context)
-      ? await context.req.parseBody().catch(() => ({}))
-      : await readJson(context);
-    const { email } = valid(subscription, given);
-    // Addresses that differ only after a "+" reach one inbox, so they share a limit.
-    limitAddress(email.replace(/\+.*@/, "@"));
+    requests.count(context);
+    const { email } = valid(
+      subscription,
+      isForm(context) ? await formOf(context) : await readJson(context),
+    );
+    inboxes.count(email);
     subscribers.ask(email);
     on().wake();
+    // The answer is the same whether or not the address is known.
+    return isForm(context) && wantsPage(context)
+      ? tell("checkMail", say("checkMailHint"))
+      : context.json({ message: NEWSLETTER_PHRASES.checkMailHint }, 202, API_HEADERS);
   };
 
   /** Following a link only shows a button, since mail scanners follow links. */
-  const link = (title: string, act: (token: string) => Promise<Response>) => (context: Context) => {
-    on();
-    limitLinks(context);
-    const { token } = valid(linkQuery, context.req.query());
-    return context.req.method === "POST"
-      ? act(token)
-      : page(
-          `${title} ${index().title}`,
-          html`<form method="post"><button>${title.split(" ")[0]}</button></form>`,
-        );
+  const linkRoutes = (
+    {
+      path,
+      title,
+      button,
+      summary,
+    }: { path: string; title: NewsletterPhrase; button: NewsletterPhrase; summary: string },
+    act: (token: string) => Promise<Response>,
+  ): Route[] => {
+    const handle = forReaders(
+      title,
+      () => say("linkExpired"),
+      (context) => {
+        on();
+        links.count(context);
+        const { token } = valid(linkQuery, context.req.query());
+        return context.req.method === "POST"
+          ? act(token)
+          : page(index(), t(title), html`<form method="post"><button>${t(button)}</button></form>`);
+      },
+    );
+    return [
+      {
+        method: "GET",
+        path,
+        summary: `Show the button for: ${summary}`,
+        query: linkQuery,
+        answers: FOR_READERS,
+        handle,
+      },
+      {
+        method: "POST",
+        path,
+        summary,
+        query: linkQuery,
+        answers: button === "confirm" ? { ...FOR_READERS, 404: "page" } : FOR_READERS,
+        handle,
+      },
+    ];
   };
 
-  const confirm = link("Confirm your subscription to", (token) =>
-    on().subscribers.confirm(token)
-      ? tell("You are subscribed", "Each new post will come by mail.")
-      : tell("This link has expired", "Please subscribe again.", 404),
-  );
-  const unsubscribe = link("Unsubscribe from", (token) => {
-    on().subscribers.leave(token);
-    return tell("You are unsubscribed", "Your address has been deleted.");
-  });
-
-  return new Hono()
-    .post("/api/subscribe", limitBody(BODY_LIMITS.subscribe), async (context) => {
-      // A browser that posted the blog's form gets a page, whatever the outcome.
-      const wantsPage = isForm(context) && context.req.header("accept")?.includes("text/html");
-      try {
-        await subscribe(context);
-      } catch (error) {
-        if (wantsPage && error instanceof Problem)
-          return tell("You are not subscribed yet", error.message, error.status);
-        throw error;
-      }
-      return wantsPage
-        ? tell("Check your mail", ASKED)
-        : context.json({ message: ASKED }, 202, API_HEADERS);
-    })
-    .get("/api/subscribe", authorise, (context) =>
-      context.json({ subscribers: on().subscribers.list() }, 200, { "cache-control": "no-store" }),
-    )
-    .delete("/api/subscribe", authorise, limitBody(BODY_LIMITS.subscribe), async (context) => {
-      const { subscribers } = on();
-      const { email } = valid(
-        subscription,
-        context.req.query("email")
-          ? context.req.query()
-          : await context.req.json().catch(() => ({})),
-      );
-      if (!subscribers.remove(email)) throw new Problem(404, `Subscriber '${email}' not found`);
-      return context.body(null, 204);
-    })
-    .on(["GET", "POST"], "/api/subscribe/confirm", confirm)
-    .on(["GET", "POST"], "/api/unsubscribe", unsubscribe);
+  return [
+    {
+      method: "POST",
+      path: "/api/subscribe",
+      summary: "Ask for new posts by mail",
+      body: subscription,
+      takesForm: true,
+      maxBody: BODY_LIMITS.subscribe,
+      answers: { ...FOR_READERS, 202: message },
+      handle: forReaders("subscribeHint", askAgain, subscribe),
+    },
+    {
+      method: "GET",
+      path: "/api/subscribe",
+      summary: "List subscribers",
+      needsToken: true,
+      answers: { 200: subscriberList },
+      handle: (context) =>
+        context.json({ subscribers: on().subscribers.list() }, 200, {
+          "cache-control": "no-store",
+        }),
+    },
+    {
+      method: "DELETE",
+      path: "/api/subscribe",
+      summary: "Remove a subscriber, named in the query or the body",
+      needsToken: true,
+      query: subscription.partial(),
+      body: subscription,
+      isBodyOptional: true,
+      maxBody: BODY_LIMITS.subscribe,
+      answers: { 204: null },
+      async handle(context) {
+        const { req } = context;
+        const { subscribers } = on();
+        const { email } = valid(
+          subscription,
+          req.query("email") ? req.query() : await req.json().catch(() => ({})),
+        );
+        if (!subscribers.remove(email)) throw new Problem(404, `Subscriber '${email}' not found`);
+        return context.body(null, 204);
+      },
+    },
+    ...linkRoutes(
+      {
+        path: "/api/subscribe/confirm",
+        title: "confirmSubject",
+        button: "confirm",
+        summary: "Confirm a subscription",
+      },
+      (token) =>
+        on().subscribers.confirm(token)
+          ? tell("subscribed", "")
+          : tell("confirmSubject", say("linkExpired"), 404),
+    ),
+    ...linkRoutes(
+      {
+        path: "/api/unsubscribe",
+        title: "unsubscribe",
+        button: "unsubscribe",
+        summary: "Unsubscribe (RFC 8058)",
+      },
+      (token) => {
+        on().subscribers.leave(token);
+        return tell("unsubscribe", say("unsubscribed"));
+      },
+    ),
+  ];
 }

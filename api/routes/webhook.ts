@@ -1,8 +1,10 @@
 import { Webhooks } from "@octokit/webhooks";
-import { Hono } from "hono";
-import { type ClientLimiter, limitBody } from "../http/guards.ts";
+import type { Context, MiddlewareHandler } from "hono";
+import type { ClientLimiter } from "../http/guards.ts";
 import { Problem, switchedOff } from "../http/problem.ts";
+import type { Route } from "../http/route.ts";
 import { BODY_LIMITS, RATES } from "../limits.ts";
+import { message, webhookEvent, webhookHeaders } from "../schemas.ts";
 
 export interface WebhookOptions {
   secret: string;
@@ -12,25 +14,52 @@ export interface WebhookOptions {
 const EVENTS = new Set(["issues", "issue_comment", "label", "milestone", "repository", "member"]);
 
 /** An event only means "look again", so nothing in it is used but the name of its repository. */
-export function webhookRoutes(
+export function webhookRoute(
   options: WebhookOptions | undefined,
   rebuild: () => void,
   perClient: ClientLimiter,
-): Hono {
+): Route {
   const webhooks = options && new Webhooks({ secret: options.secret });
-  const countFailure = perClient(RATES.badSignature);
+  const failures = perClient(RATES.badSignature);
+  const refusal = (): Problem =>
+    new Problem(401, "The signature in X-Hub-Signature-256 is missing or wrong.", {
+      connection: "close",
+    });
+  const verified = new WeakSet<Context>();
 
-  return new Hono().post(
-    "/api/github/webhooks",
-    limitBody(BODY_LIMITS.webhook),
-    async (context) => {
-      if (!webhooks) throw switchedOff("The webhook", "OFFPRINT_WEBHOOK_SECRET");
+  /**
+   * A request counts as a failure until its signature has been checked, so a flood cannot be read all at
+   * once. Past the limit a small body is still checked, since GitHub may share a proxy's address with the flood.
+   */
+  const screen: MiddlewareHandler = async (context, next) => {
+    if (!webhooks) throw switchedOff("The webhook", "OFFPRINT_WEBHOOK_SECRET");
+    const { req } = context;
+    const isSigned = webhookHeaders.shape["x-hub-signature-256"].safeParse(
+      req.header("x-hub-signature-256"),
+    ).success;
+    const tooMany = failures.tryToCount(context);
+    const isSmall = Number(req.header("content-length")) <= BODY_LIMITS.webhookPastLimit;
+    if (!isSigned || (tooMany && !isSmall)) throw tooMany ?? refusal();
+    await next();
+    if (verified.has(context)) failures.uncount(context);
+    else if (tooMany) throw tooMany;
+  };
+
+  return {
+    method: "POST",
+    path: "/api/github/webhooks",
+    summary: "Take GitHub's signed event, and rebuild",
+    headers: webhookHeaders,
+    body: webhookEvent,
+    maxBody: BODY_LIMITS.webhook,
+    answers: { 202: message, 200: message },
+    screen,
+    async handle(context) {
       const { req } = context;
-      const [body, signature] = [await req.text(), req.header("x-hub-signature-256")];
-      if (!body || !signature || !(await webhooks.verify(body, signature))) {
-        countFailure(context);
-        throw new Problem(401, "The signature in X-Hub-Signature-256 is missing or wrong.");
-      }
+      const body = await req.text();
+      if (!body || !(await webhooks?.verify(body, req.header("x-hub-signature-256") ?? "")))
+        throw refusal();
+      verified.add(context);
 
       // GitHub's default content type is a form, with the JSON in one field.
       const json = body.startsWith("payload=")
@@ -41,10 +70,10 @@ export function webhookRoutes(
       );
       if (!EVENTS.has(req.header("x-github-event") ?? ""))
         return context.json({ message: "Ignored: this event cannot change the blog." });
-      if (!options.isOwnRepository(payload?.repository ?? {}))
+      if (!options?.isOwnRepository(payload?.repository ?? {}))
         return context.json({ message: "Ignored: this is not the blog's repository." });
       rebuild();
       return context.json({ message: "Rebuilding." }, 202);
     },
-  );
+  };
 }

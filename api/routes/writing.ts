@@ -1,18 +1,13 @@
-import { type Context, Hono, type MiddlewareHandler } from "hono";
+import type { Context } from "hono";
 import type { PostWriter, WriteResult } from "../../generator/blog/post-writer.ts";
-import { limitBody, readJson } from "../http/guards.ts";
+import { readJson } from "../http/guards.ts";
 import { Problem, switchedOff, valid } from "../http/problem.ts";
+import type { Route } from "../http/route.ts";
 import { BODY_LIMITS } from "../limits.ts";
-import { newPost, postChange } from "../schemas.ts";
-
-interface Options {
-  writer: PostWriter | undefined;
-  authorise: MiddlewareHandler;
-  rebuild: () => void;
-}
+import { newPost, postChange, written } from "../schemas.ts";
 
 /** Each writes the issue and then rebuilds, so GitHub stays the only store. */
-export function writingRoutes({ writer, authorise, rebuild }: Options): Hono {
+export function writingRoutes(writer: PostWriter | undefined, rebuild: () => void): Route[] {
   const write = async (
     context: Context,
     status: 200 | 201,
@@ -35,17 +30,40 @@ export function writingRoutes({ writer, authorise, rebuild }: Options): Hono {
     return Number(id);
   };
 
-  const limit = limitBody(BODY_LIMITS.post);
-  return new Hono()
-    .post("/api/posts", authorise, limit, (context) =>
-      write(context, 201, async (github) => github.create(valid(newPost, await readJson(context)))),
-    )
-    .patch("/api/posts/:id", authorise, limit, (context) =>
-      write(context, 200, async (github) =>
-        github.edit(numberIn(context), valid(postChange, await readJson(context))),
-      ),
-    )
-    .delete("/api/posts/:id", authorise, (context) =>
-      write(context, 200, (github) => github.edit(numberIn(context), { draft: true })),
-    );
+  const guarded = { needsToken: true, maxBody: BODY_LIMITS.post } as const;
+  return [
+    {
+      method: "POST",
+      path: "/api/posts",
+      summary: "Open an issue as a new post",
+      ...guarded,
+      body: newPost,
+      answers: { 201: written },
+      handle: (context) =>
+        write(context, 201, async (github) =>
+          github.create(valid(newPost, await readJson(context))),
+        ),
+    },
+    {
+      method: "PATCH",
+      path: "/api/posts/:id",
+      summary: "Edit a post's issue, by number",
+      ...guarded,
+      body: postChange,
+      answers: { 200: written },
+      handle: (context) =>
+        write(context, 200, async (github) =>
+          github.edit(numberIn(context), valid(postChange, await readJson(context))),
+        ),
+    },
+    {
+      method: "DELETE",
+      path: "/api/posts/:id",
+      summary: "Unpublish a post, by number, by labelling it a draft",
+      needsToken: true,
+      answers: { 200: written },
+      handle: (context) =>
+        write(context, 200, (github) => github.edit(numberIn(context), { draft: true })),
+    },
+  ];
 }

@@ -3,6 +3,7 @@
 import type { Phrases } from "../config/phrases.ts";
 import type { Config } from "../config/schema.ts";
 import type { Heading } from "./heading.ts";
+import type { Look } from "./newsletter.ts";
 import type { Picture } from "./picture.ts";
 import type { Direction } from "./scripts.ts";
 
@@ -149,7 +150,7 @@ export interface SiteInfo {
   preview: Picture | null;
   /** The pages, then the config's links. */
   navigation: NavigationLink[];
-  theme: { name: string; paper: string; leadsWithPictures: boolean };
+  theme: { name: string; paper: string; leadsWithPictures: boolean; look: Look };
   social: NavigationLink[];
   colorScheme: Config["colorScheme"];
   logo: Picture | null;
@@ -169,6 +170,8 @@ export interface SiteInfo {
   pwa: boolean;
   /** Where `offprint serve` runs, if readers can subscribe there. */
   apiUrl: string | null;
+  /** Where the subscription form posts to, and the name of its field. Null if there is no form. */
+  subscribeForm: { action: string; field: string } | null;
   /** The path of the script that draws diagrams, if any post has one. */
   diagramScript: string | null;
   giscus: { repo: string; repoId: string; category: string; categoryId: string } | null;

@@ -1,4 +1,5 @@
 import { join, resolve } from "node:path";
+import { namedFiles } from "../config/named-files.ts";
 import { digest, digestOfFile, fileSignature } from "../files/digest.ts";
 import { pathsUnder } from "../files/folders.ts";
 import { Store } from "../files/store.ts";
@@ -67,7 +68,7 @@ export function digestOfInputs(
   const authorFiles = [
     ...pathsUnder(publicFolder),
     ...(options.extraFiles?.values() ?? []),
-    ...[config.favicon, config.logo].flatMap((file) => (file ? resolve(folder, file) : [])),
+    ...namedFiles(config).map(({ file }) => resolve(folder, file)),
   ];
   return digest(
     canonical([

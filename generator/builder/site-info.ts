@@ -4,10 +4,12 @@ import type { NavigationLink, Post, SiteInfo } from "../blog/types.ts";
 import type { Content } from "../cache/content.ts";
 import type { Config } from "../config/schema.ts";
 import { readTheme } from "../config/themes.ts";
+import { accentShades } from "../media/accent.ts";
 import { type Repository, sameName } from "../posts/issue.ts";
 import type { Links } from "../posts/links.ts";
 import type { Warning } from "../posts/warning.ts";
 import { navigationLink, socialLink } from "./config-links.ts";
+import { subscribeForm } from "./subscribe-form.ts";
 
 export function blogUrl(config: Config, { pagesUrl, fullName }: Repository): string {
   const [owner = "", name = ""] = fullName.split("/");
@@ -26,7 +28,13 @@ export function siteInfo(
 > {
   const { repository } = content;
   const url = blogUrl(config, repository);
-  const { paper, leadsWithPictures } = readTheme(config.theme);
+  const { paper, leadsWithPictures, mail } = readTheme(config.theme);
+  const accent = accentShades(config);
+  const look = {
+    font: mail.font,
+    light: { ...mail.light, accent: accent.light },
+    dark: { ...mail.dark, accent: accent.dark },
+  };
   const pages = posts
     .filter(({ kind, listed }) => kind === "page" && listed)
     .sort((a, b) => a.number - b.number);
@@ -45,7 +53,7 @@ export function siteInfo(
       ...pages.map(({ title, path }) => link({ label: plainTitle(title), url: encodePath(path) })),
       ...config.navigation.map(link),
     ],
-    theme: { name: config.theme, paper, leadsWithPictures },
+    theme: { name: config.theme, paper, leadsWithPictures, look },
     social: config.social.map((written) => socialLink(written, url)),
     colorScheme: config.colorScheme,
     phrases: config.phrases,
@@ -55,6 +63,7 @@ export function siteInfo(
     search: config.search,
     pwa: config.pwa,
     apiUrl: config.api.url ?? null,
+    subscribeForm: subscribeForm(config),
     giscus: giscus(content, config),
   };
 }

@@ -19,7 +19,7 @@ export async function writeSite(
   { blog, redirects, assets, publicFiles, searchable, cards }: FinishedBlog,
   pages: PageWriter,
   stopwatch: Stopwatch,
-  { workFolder, config, progress }: BuildOptions,
+  { folder: workingFolder, workFolder, config, progress }: BuildOptions,
 ): Promise<{ site: WrittenSite; warnings: Warning[] }> {
   progress("Writing pages");
   const folder = join(workFolder, "site");
@@ -33,7 +33,7 @@ export async function writeSite(
   const warn = (warning: Warning): void => void warnings.push(warning);
 
   const [pageFiles] = await allDone([
-    stopwatch.time("pages", () => pages.write({ blog, folder, replaced })),
+    stopwatch.time("pages", () => pages.write({ blog, folder, replaced }, workingFolder)),
     cards && stopwatch.time("cards", async () => write(await cards.draw(warn))),
     stopwatch.time("search", () => {
       if (config.search) write(buildSearchIndex(searchable, openStore(workFolder, "search")));

@@ -58,13 +58,14 @@ export function readArguments<T extends ParseArgsOptionsConfig>(
     const meant = unknown && closest(unknown[2] ?? "", Object.keys(options));
     const cause = unknown ? `There is no flag ${unknown[1]}.` : `${message.split(/\.\s|\.$/)[0]}.`;
     throw new ConfigError(
-      `${cause} ${meant ? `Did you mean --${meant}?` : "See offprint --help."}`,
+      `${cause} ${meant ? `Did you mean --${meant}?` : "--help lists the command's flags."}`,
     );
   }
   const extra = parsed.positionals[max];
   if (extra !== undefined)
-    throw new ConfigError(`"${extra}" is not expected here. See offprint --help.`);
+    throw new ConfigError(`"${extra}" is not expected here. --help lists the command's flags.`);
   const empty = Object.entries(parsed.values).find(([, value]) => value === "");
-  if (empty) throw new ConfigError(`--${empty[0]} needs a value. See offprint --help.`);
+  if (empty)
+    throw new ConfigError(`--${empty[0]} needs a value. --help lists the command's flags.`);
   return parsed;
 }

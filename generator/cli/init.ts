@@ -1,7 +1,8 @@
-import { createInterface } from "node:readline";
+import { parseConfig } from "../config/load-config.ts";
 import { readOptions } from "../read-options.ts";
-import { type Ask, init } from "../setup/init.ts";
+import { init } from "../setup/init.ts";
 import { type Command, FLAG, pickFlags, readArguments, TEXT } from "./command.ts";
+import { withQuestions } from "./prompts.ts";
 
 const OUTCOMES = { written: "Wrote", unchanged: "Already had", kept: "Kept your own" };
 
@@ -9,35 +10,18 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
   const { values: flags } = readArguments(args, {
     ...pickFlags("repo", "url", "config", "offline"),
     target: TEXT,
+    theme: TEXT,
     action: TEXT,
     yes: FLAG,
   });
   const options = readOptions(flags, { folder, env });
+  if (flags.theme) options.config.theme = parseConfig({ theme: flags.theme }, "The command").theme;
 
-  const input = flags.yes
-    ? undefined
-    : createInterface({ input: process.stdin, output: process.stdout });
-  // Read as a stream of lines, so that piped answers are not lost between questions.
-  const answers = input?.[Symbol.asyncIterator]();
-  const ask: Ask = async (question, usual, read) => {
-    if (answers) process.stdout.write(`${question}${usual && ` [${usual}]`}\n`);
-    const { value = "", done = true } = (await answers?.next()) ?? {};
-    try {
-      return read(value.trim() || usual);
-    } catch (error) {
-      if (done) throw error;
-      terminal.complain((error as Error).message, "yellow");
-      return ask(question, usual, read);
-    }
-  };
-
-  try {
-    const { files, nextSteps } = await init(options, flags, ask);
-    for (const { path, outcome } of files) terminal.say(`${OUTCOMES[outcome]} ${path}`);
-    terminal.say("\nNext", "bold");
-    for (const [at, step] of nextSteps.entries()) terminal.say(`  ${at + 1}. ${step}`);
-    return 0;
-  } finally {
-    input?.close();
-  }
+  const { files, nextSteps } = flags.yes
+    ? await init(options, flags, async (_, usual, read) => read(usual))
+    : await withQuestions(terminal, (ask) => init(options, flags, ask));
+  for (const { path, outcome } of files) terminal.say(`${OUTCOMES[outcome]} ${path}`);
+  terminal.say("\nNext", "bold");
+  for (const [at, step] of nextSteps.entries()) terminal.say(`  ${at + 1}. ${step}`);
+  return 0;
 };

@@ -2,7 +2,7 @@ import { ConfigError } from "../config/config-error.ts";
 import { didYouMean } from "../config/did-you-mean.ts";
 import { version } from "../files/package-info.ts";
 import type { Command, Invocation } from "./command.ts";
-import { HELP } from "./help.ts";
+import { help } from "./help.ts";
 import { Terminal } from "./terminal.ts";
 
 /** Loaded on demand, so that each command starts with only what it needs. */
@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["doctor", () => import("./doctor.ts")],
   ["import", () => import("./import.ts")],
   ["push", () => import("./push.ts")],
+  ["subscribers", () => import("./subscribers.ts")],
   ["serve", () => import("./serve.ts")],
 ]);
 
@@ -40,10 +41,11 @@ export async function main(args: string[]): Promise<number> {
 async function dispatch(invocation: Invocation): Promise<number> {
   const { args, terminal } = invocation;
   const [name, ...rest] = args;
-  if (name === "help" || args.includes("--help") || args.includes("-h")) terminal.say(HELP);
+  if (name === "help" || args.includes("--help") || args.includes("-h"))
+    terminal.say(help(name === "help" ? rest[0] : name));
   else if (name === "--version" || name === "-v") terminal.say(version());
   else if (name === undefined) {
-    terminal.complain(HELP);
+    terminal.complain(help(undefined));
     return 2;
   } else {
     const load = COMMANDS.get(name);

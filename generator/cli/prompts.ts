@@ -1,9 +1,14 @@
 import { createInterface } from "node:readline";
+import type { Ask } from "../setup/interview.ts";
 import type { Terminal } from "./terminal.ts";
+
+function isInteractive(): boolean {
+  return process.stdin.isTTY && process.stdout.isTTY;
+}
 
 /** Asks a person at a terminal, or else reads a line of the input. No answer is a no. */
 export async function confirm(message: string, terminal: Terminal): Promise<boolean> {
-  if (process.stdin.isTTY) {
+  if (isInteractive()) {
     const prompts = await import("@clack/prompts");
     return (await prompts.confirm({ message, initialValue: false })) === true;
   }
@@ -12,3 +17,49 @@ export async function confirm(message: string, terminal: Terminal): Promise<bool
     return /^y(es)?$/i.test(line.trim());
   return false;
 }
+
+/** Runs `task` with a way to ask that suits the input: prompts at a terminal, and else one answer a line. */
+export async function withQuestions<T>(
+  terminal: Terminal,
+  task: (ask: Ask) => Promise<T>,
+): Promise<T> {
+  if (isInteractive()) return task(askAtTerminal);
+  const input = createInterface({ input: process.stdin });
+  // Read as a stream of lines, so that piped answers are not lost between questions.
+  const answers = input[Symbol.asyncIterator]();
+  const ask: Ask = async (question, usual, read, choices) => {
+    const names = choices ? ` (${Object.keys(choices).join(", ")})` : "";
+    terminal.say(`${question}${names}${usual && ` [${usual}]`}`);
+    const { value = "", done = true } = await answers.next();
+    try {
+      return read(value.trim() || usual);
+    } catch (error) {
+      if (done) throw error;
+      terminal.complain((error as Error).message, "yellow");
+      return ask(question, usual, read, choices);
+    }
+  };
+  return task(ask).finally(() => input.close());
+}
+
+const askAtTerminal: Ask = async (message, usual, read, choices) => {
+  const prompts = await import("@clack/prompts");
+  const validate = (answer = ""): string | undefined => {
+    try {
+      read(answer.trim() || usual);
+      return undefined;
+    } catch (error) {
+      return (error as Error).message;
+    }
+  };
+  const options = Object.entries(choices ?? {}).map(([value, hint]) => ({
+    value,
+    label: value,
+    hint,
+  }));
+  const answer = choices
+    ? await prompts.select({ message, options, initialValue: usual })
+    : await prompts.text({ message, placeholder: usual, defaultValue: usual, validate });
+  if (typeof answer !== "string") throw new Error("Nothing was written.");
+  return read(answer.trim() || usual);
+};

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
+import type { Flags } from "../read-options.ts";
 import type { Report } from "../report.ts";
 import type { Invocation } from "./command.ts";
 import { lowerPriority } from "./lower-priority.ts";
@@ -10,7 +11,7 @@ const COMMAND = fileURLToPath(new URL("../../bin/offprint.js", import.meta.url))
 
 /** Runs `offprint build` in its own process, so that it cannot block requests and its memory is freed afterwards. */
 export async function rebuild(
-  flags: Record<string, string | boolean | undefined>,
+  flags: Flags,
   { folder, env }: Invocation,
   signal?: AbortSignal,
 ): Promise<Report> {

@@ -1,17 +1,15 @@
-import { resolve } from "node:path";
-import { setFlagsFromString } from "node:v8";
-import { createApi } from "../../api/app.ts";
+import { type ApiOptions, createApi } from "../../api/app.ts";
 import type { Log } from "../../api/log.ts";
-import { OutputFolder } from "../builder/output-folder.ts";
+import { liveSite } from "../../api/site/live-site.ts";
 import { ConfigError } from "../config/config-error.ts";
-import { contains } from "../files/folders.ts";
-import { hosting, nextDue } from "../hosting.ts";
+import { keepHeapSmall } from "../files/tune-heap.ts";
+import { hosting } from "../hosting.ts";
 import type { RunOptions } from "../options.ts";
-import { describeWarning } from "../posts/warning.ts";
 import { readOptions } from "../read-options.ts";
-import { type Command, pickFlags, readArguments, TEXT } from "./command.ts";
+import { type Command, FLAG, pickFlags, readArguments, TEXT } from "./command.ts";
+import { dataFolder } from "./data-folder.ts";
 import { LISTEN_FLAGS, listen } from "./listen.ts";
-import { rebuild } from "./rebuild.ts";
+import { ownSite } from "./own-site.ts";
 
 const SHARED = pickFlags(
   "repo",
@@ -27,52 +25,30 @@ const SHARED = pickFlags(
 
 export const command: Command = async (invocation) => {
   const { args, folder, env, terminal } = invocation;
-  const { port, host, data, ...flags } = readArguments(args, {
+  const { port, host, data, follow, ...flags } = readArguments(args, {
     ...SHARED,
     ...LISTEN_FLAGS,
     data: TEXT,
+    follow: FLAG,
   }).values;
   const options = readOptions(flags, { folder, env });
-  const [secret, token, smtpUrl] = [
-    env.OFFPRINT_WEBHOOK_SECRET,
-    env.OFFPRINT_API_TOKEN,
-    env.OFFPRINT_SMTP_URL,
-  ].map((value) => value?.trim() || undefined);
-  const { url: apiUrl, proxies, mailFrom } = options.config.api;
-  const mail = smtpUrl
-    ? { smtpUrl: checkSmtpUrl(smtpUrl), folder: dataFolder(data, options), from: mailFrom, apiUrl }
-    : undefined;
-
+  const secret = env.OFFPRINT_WEBHOOK_SECRET?.trim() || undefined;
+  const token = env.OFFPRINT_API_TOKEN?.trim() || undefined;
+  const mail = mailOptions(env.OFFPRINT_SMTP_URL?.trim(), data, options);
   const log: Log = (level, event, fields) =>
     terminal.entry({ time: new Date().toISOString(), level, event, ...fields });
-  const build = async (signal?: AbortSignal, more = {}): Promise<Date | undefined> => {
-    const { warnings, skipped } = await rebuild({ ...flags, ...more }, invocation, signal);
-    for (const warning of warnings) log("info", "warning", { message: describeWarning(warning) });
-    return nextDue(skipped);
-  };
 
-  const output = new OutputFolder(options);
-  const manifest = output.manifest();
-  if (!manifest || (flags.url && manifest.url !== options.config.url)) {
-    log("info", "building");
-    await build();
-  } else if (!manifest.redirects) {
-    // An earlier version built this site. It can be served as it is, but without 301s.
-    log("info", "building");
-    await build().catch((error) => log("error", "rebuild failed", { error: error.message }));
-  }
+  const isLive = Boolean(secret || token);
+  const source = follow
+    ? followedSite(options)
+    : await ownSite({ flags, options, invocation, log, isLive });
+  // A read-only server needs no cache.
+  const live = isLive ? hosting(options) : undefined;
+  keepHeapSmall();
 
-  // Under load V8 would go on doubling its space for short-lived objects, by 60 MB and for no gain.
-  setFlagsFromString("--semi-space-growth-factor=1");
-
-  // A read-only server never rebuilds, and needs no cache.
-  const live = secret || token ? hosting(options) : undefined;
   const api = await createApi({
-    folder: output.path,
-    // The routes are mounted under the sub-path, so that stays as it is until a restart.
-    rebuild: (signal) => build(signal, { url: output.manifest()?.url, repo: live?.repo }),
-    due: live?.due,
-    proxies,
+    ...source,
+    proxies: options.config.api.proxies,
     log,
     webhook: secret && live ? { secret, isOwnRepository: live.isOwnRepository } : undefined,
     token,
@@ -80,35 +56,43 @@ export const command: Command = async (invocation) => {
     mail,
   });
 
-  const { origin, stopped } = await listen(api.fetch, { port, host });
-  log("info", "listening", {
-    url: origin + api.base,
-    webhook: Boolean(secret),
-    writing: Boolean(token),
-    mail: smtpUrl?.replace(/\?.*/, "") ?? false,
-  });
-  await stopped;
-  await api.close();
+  try {
+    const { origin, stopped } = await listen(api.fetch, { port, host });
+    log("info", "listening", {
+      url: origin + api.base,
+      webhook: Boolean(secret),
+      writing: Boolean(token),
+      mail: mail?.smtpUrl.replace(/\?.*/, "") ?? false,
+      ...(mail && { mailDelaySeconds: mail.delaySeconds }),
+    });
+    await stopped;
+  } finally {
+    await api.close();
+  }
   log("info", "stopped");
   return 0;
 };
 
-function checkSmtpUrl(url: string): string {
-  if (/^smtps?:$/.test(URL.parse(url)?.protocol ?? "")) return url;
-  throw new ConfigError(
-    "OFFPRINT_SMTP_URL cannot be read. Write it as smtps://user:password@host, with any symbol in the password percent-encoded.",
-  );
+/** A workflow builds and hosts the site, and the server only reads it. */
+function followedSite({ config: { url, api } }: RunOptions): Pick<ApiOptions, "site" | "base"> {
+  if (!url || !api.url)
+    throw new ConfigError(
+      '--follow needs two keys in the config: "url", where the blog is live, and "api.url", where readers reach this server.',
+    );
+  return { site: liveSite(url), base: new URL(api.url).pathname };
 }
 
-function dataFolder(
-  given = "offprint-data",
-  { folder, out, cache, workFolder, publicFolder }: RunOptions,
-): string {
-  const path = resolve(folder, given);
-  if ([out, cache, workFolder, publicFolder ?? out].some((other) => contains(other, path))) {
+function mailOptions(
+  smtpUrl: string | undefined,
+  data: string | undefined,
+  options: RunOptions,
+): ApiOptions["mail"] {
+  if (!smtpUrl) return undefined;
+  if (!/^smtps?:$/.test(URL.parse(smtpUrl)?.protocol ?? "")) {
     throw new ConfigError(
-      "Subscribers' addresses cannot be kept in a folder that is published, committed or deleted. Choose another with --data.",
+      "OFFPRINT_SMTP_URL cannot be read. Write it as smtps://user:password@host, with any symbol in the password percent-encoded.",
     );
   }
-  return path;
+  const { url: apiUrl, mailFrom: from, mailDelaySeconds: delaySeconds } = options.config.api;
+  return { smtpUrl, folder: dataFolder(data, options), from, apiUrl, delaySeconds };
 }

@@ -11,6 +11,12 @@ export class Terminal {
 
   constructor(env: NodeJS.ProcessEnv) {
     this.#env = env;
+    // A reader such as `head` may close the pipe. The command then finishes its work in silence.
+    for (const stream of [process.stdout, process.stderr]) {
+      stream.on("error", (error: NodeJS.ErrnoException) => {
+        if (error.code !== "EPIPE") throw error;
+      });
+    }
   }
 
   /** One line that keeps being rewritten, shown only to a person. */
@@ -18,7 +24,7 @@ export class Terminal {
     if (!process.stderr.isTTY) return;
     this.#busy = true;
     process.stderr.write(
-      `\r\x1b[2K${styleText("dim", `${this.#safe(activity)}…`, { stream: process.stderr })}`,
+      `\r\x1b[2K${styleText("dim", `${this.safe(activity)}…`, { stream: process.stderr })}`,
     );
   };
 
@@ -40,9 +46,14 @@ export class Terminal {
     process.stdout.write(`${maskSecrets(JSON.stringify(value, null, 2), this.#env)}\n`);
   }
 
+  /** A file's contents, exactly as they are. */
+  data(text: string): void {
+    process.stdout.write(text);
+  }
+
   #write(stream: NodeJS.WriteStream, text: string, style: Style | undefined): void {
     this.#clear();
-    const safe = this.#safe(text);
+    const safe = this.safe(text);
     stream.write(`${style ? styleText(style, safe, { stream }) : safe}\n`);
   }
 
@@ -51,7 +62,8 @@ export class Terminal {
     this.#busy = false;
   }
 
-  #safe(text: string): string {
+  /** The text without secrets or control characters. */
+  safe(text: string): string {
     return printable(maskSecrets(text, this.#env));
   }
 }

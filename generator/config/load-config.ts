@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { ConfigError } from "./config-error.ts";
+import { ConfigError, inFile } from "./config-error.ts";
 import { decodeText } from "./decode-text.ts";
+import { findLine } from "./find-line.ts";
 import { parseLooseYaml } from "./loose-yaml.ts";
+import { namedFiles } from "./named-files.ts";
 import { type Config, configSchema } from "./schema.ts";
 
 const NAMES = ["offprint.yml", "offprint.yaml", "offprint.json"];
@@ -21,25 +23,33 @@ export function loadConfig(folder: string, file = findConfigFile(folder)): Confi
   if (!existsSync(path))
     throw new ConfigError(`There is no config file at ${file}. Check the path.`);
 
+  try {
+    return readConfigFile(folder, file);
+  } catch (error) {
+    throw inFile(error as Error, path);
+  }
+}
+
+function readConfigFile(folder: string, file: string): Config {
+  let text: string;
   let written: unknown;
   try {
-    written = parseLooseYaml(decodeText(readFileSync(path)));
+    text = decodeText(readFileSync(resolve(folder, file)));
+    written = parseLooseYaml(text);
   } catch (error) {
     throw new ConfigError(`${file} cannot be read: ${(error as Error).message}`);
   }
-  const config = parseConfig(written ?? {}, file);
-  for (const [key, named] of Object.entries({
-    css: config.css,
-    favicon: config.favicon,
-    logo: config.logo,
-    ...config.components,
-  })) {
-    if (named === undefined || isFile(resolve(folder, named))) continue;
-    throw new ConfigError(
-      `${file}: ${key} names ${named}, and there is no such file. Paths start from the working folder.`,
-    );
-  }
-  return config;
+  const config = parseConfig(written ?? {}, file, text);
+  const missing = namedFiles(config).find((named) => !isFile(resolve(folder, named.file)));
+  if (!missing) return config;
+  throw new ConfigError(
+    `${file}: ${missing.keys.at(-1)} names ${missing.file}, and there is no such file. Paths start from the working folder.${lineOf(text, missing.keys)}`,
+  );
+}
+
+function lineOf(text: string, path: readonly PropertyKey[]): string {
+  const line = findLine(text, path);
+  return line ? ` (line ${line})` : "";
 }
 
 /** A path that is too long, or that leads through a file, makes `statSync` throw. */
@@ -48,11 +58,15 @@ function isFile(path: string): boolean {
 }
 
 /** Checks a config, and words each problem for the person who wrote `source`. */
-export function parseConfig(written: unknown, source: string): Config {
+export function parseConfig(written: unknown, source: string, text = ""): Config {
   const result = configSchema.safeParse(written);
   if (result.success) return result.data;
-  const problems = result.error.issues.map(({ path, message }) =>
-    path.length > 0 ? `${source}: ${path.join(".")} ${message}` : `${source} ${message}`,
-  );
+  const problems = result.error.issues.map(({ path, message }) => {
+    const problem =
+      path.length > 0 ? `${source}: ${path.join(".")} ${message}` : `${source} ${message}`;
+    // An unknown key is reported for its section, and named in the message.
+    const unknown = /unknown key,? "([^"]+)"/.exec(message)?.[1];
+    return problem + lineOf(text, unknown ? [...path, unknown] : path);
+  });
   throw new ConfigError(problems.join("\n"));
 }

@@ -79,6 +79,18 @@ const PHRASE_KEYS = [
   "backHome",
   "offline",
   "offlineHint",
+  "confirmSubject",
+  "confirm",
+  "confirmHint",
+  "checkMail",
+  "checkMailHint",
+  "subscribed",
+  "linkExpired",
+  "unsubscribe",
+  "unsubscribed",
+  "readOnline",
+  "badAddress",
+  "tryLater",
 ] as const;
 
 export type PhraseKey = (typeof PHRASE_KEYS)[number];

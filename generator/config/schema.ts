@@ -118,7 +118,16 @@ export const configSchema = section({
       ),
     proxies: wholeNumber(0).default(0).describe("How many reverse proxies add to X-Forwarded-For."),
     mailFrom: text.optional().describe("The sender of mail. Default: no-reply@ the blog's host."),
+    mailDelaySeconds: wholeNumber(0)
+      .default(600)
+      .describe("How long a new post must stay up before it is mailed."),
   }).prefault({}),
+  subscribeUrl: spelled(
+    (value) => readWebAddress(value.replaceAll("&amp;", "&"))?.href,
+    "Write the address that the list's own form posts to.",
+  )
+    .optional()
+    .describe("A hosted mailing list's form address, in place of api.url."),
   iframeHosts: list(host).default([]).describe("Hosts whose <iframe> a post may embed."),
   imageHosts: list(host)
     .default([])

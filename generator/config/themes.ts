@@ -11,6 +11,8 @@ export const THEME_NAMES = readdirSync(FOLDER, { withFileTypes: true })
 
 /** A theme's `theme.json`: what the generator must know of it. Colours are `#rrggbb`. */
 export interface Theme {
+  /** A few words by which `init` offers it. */
+  summary: string;
   /** The accent of a blog that sets none. */
   accent: string;
   /** The light `--paper`, for an installed blog's window. */
@@ -22,7 +24,12 @@ export interface Theme {
   /** The npm packages that its CSS imports. */
   packages: string[];
   card: CardStyle;
+  /** For mail and the server's pages, which cannot load the theme's stylesheet. */
+  mail: { font: string; light: Palette; dark: Palette };
 }
+
+/** The colours of the CSS variables with these names. */
+export type Palette = Record<"paper" | "tint" | "ink" | "faint" | "rule", string>;
 
 export interface CardStyle {
   /** A Pango font description without its size. */

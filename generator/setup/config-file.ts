@@ -1,7 +1,7 @@
 import { stringify } from "yaml";
 import type { Config } from "../config/schema.ts";
 
-export type ConfigChoices = Pick<Config, "language" | "timezone" | "target"> & {
+export type ConfigChoices = Pick<Config, "language" | "timezone" | "target" | "theme"> & {
   title: string;
   url: string | undefined;
   repo: string | undefined;
@@ -18,6 +18,7 @@ export function configFile({
   timezone,
   label,
   target,
+  theme,
   schema,
 }: ConfigChoices): string {
   const value = (text: string): string => stringify(text, { lineWidth: 0 }).trim();
@@ -53,7 +54,7 @@ comments:
 # Offprint comments on a post's issue with its address, or with why it is not published.
 statusComments: true
 
-theme: journal # journal, plain or magazine
+theme: ${theme} # journal, plain or magazine
 # accent: "#9d2f21"
 # footer: Written in Markdown.
 `;

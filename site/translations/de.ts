@@ -78,4 +78,18 @@ export const de: Translation = {
   backHome: "Zur Startseite",
   offline: "Du bist offline",
   offlineHint: "Bereits gelesene Seiten sind weiterhin verfügbar.",
+  confirmSubject: "Bestätige dein Abo von {blog}",
+  confirm: "Bestätigen",
+  confirmHint:
+    "Wenn du das nicht angefordert hast, musst du nichts tun und bekommst keine weitere Post.",
+  checkMail: "Sieh in dein Postfach",
+  checkMailHint: "Falls du noch kein Abo hast, ist ein Link zum Bestätigen unterwegs.",
+  subscribed: "Dein Abo ist aktiv",
+  linkExpired: "Dieser Link ist abgelaufen. Bitte melde dich erneut an.",
+  unsubscribe: "Abbestellen",
+  unsubscribed: "Du bist abgemeldet, und deine Adresse wurde gelöscht.",
+  readOnline: "Auf {blog} lesen",
+  badAddress:
+    "Das sieht nicht wie eine E-Mail-Adresse aus. Bitte prüfe sie und versuche es erneut.",
+  tryLater: "Das hat nicht geklappt. Bitte versuche es später noch einmal.",
 };

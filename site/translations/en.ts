@@ -1,3 +1,4 @@
+import { NEWSLETTER_PHRASES } from "../../generator/blog/newsletter.ts";
 import type { PhraseKey, Plural } from "../../generator/config/phrases.ts";
 
 export const en = {
@@ -31,7 +32,6 @@ export const en = {
   discuss: "Comment on GitHub",
   share: "Share",
   copyLink: "Copy link",
-  email: "Email",
   copy: "Copy",
   copied: "Copied",
   play: "Play on YouTube",
@@ -58,8 +58,6 @@ export const en = {
   noResults: "Nothing found.",
   searchFailed: "The search could not be loaded. Try again when you are online.",
   needsScript: "Search needs JavaScript.",
-  subscribe: "Subscribe",
-  subscribeHint: "Get new posts by email",
   feed: "Feed",
   feeds: "Feeds",
   feedsHint:
@@ -75,7 +73,7 @@ export const en = {
   auto: "Auto",
   notFound: "Page not found",
   notFoundHint: "There is nothing at this address.",
-  backHome: "Go to the home page",
   offline: "You are offline",
   offlineHint: "Pages that you have already read are still here.",
+  ...NEWSLETTER_PHRASES,
 } satisfies Record<PhraseKey, string | Plural>;

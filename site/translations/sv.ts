@@ -78,4 +78,17 @@ export const sv: Translation = {
   backHome: "Gå till startsidan",
   offline: "Du är offline",
   offlineHint: "Sidor som du redan har läst finns kvar.",
+  confirmSubject: "Bekräfta din prenumeration på {blog}",
+  confirm: "Bekräfta",
+  confirmHint:
+    "Om du inte har bett om detta behöver du inte göra något, och inget kommer att skickas.",
+  checkMail: "Kolla din e-post",
+  checkMailHint: "Om du inte redan prenumererar är en bekräftelselänk på väg.",
+  subscribed: "Du prenumererar nu",
+  linkExpired: "Länken har gått ut. Prenumerera igen.",
+  unsubscribe: "Avsluta prenumerationen",
+  unsubscribed: "Prenumerationen är avslutad och din adress har raderats.",
+  readOnline: "Läs på {blog}",
+  badAddress: "Det ser inte ut som en e-postadress. Kontrollera den och försök igen.",
+  tryLater: "Det fungerade inte. Försök igen senare.",
 };

@@ -2,6 +2,7 @@
 // changes the environment, depends on the working folder and keeps what it has loaded.
 import { once } from "node:events";
 import { cpSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { type AstroIntegration, build } from "astro";
 import { build as bundle, type Plugin } from "vite";
 
@@ -9,12 +10,16 @@ export interface CompileJob {
   /** The Astro project's folder. */
   root: string;
   blogUrl: string;
+  /** They lead from an error in the renderer to the author's own line. */
+  hasSourceMaps: boolean;
 }
 
 /** The process's one message to its parent. */
-export type CompileResult = { filesRead: string[] } | { error: string };
+export type CompileResult = { filesRead: string[]; builtIn: string } | { error: string };
 
 const filesRead = new Set<string>();
+/** The folder from which the paths in the renderer's source maps start. */
+let builtIn = "";
 
 /** Keeps the bundle that Astro would render the pages with, and renders none. */
 const keepRenderer: AstroIntegration = {
@@ -31,6 +36,7 @@ const keepRenderer: AstroIntegration = {
       setPrerenderer((_, { outputDirectories }) => ({
         name: "offprint",
         async getStaticPaths() {
+          builtIn = fileURLToPath(outputDirectories.prerender);
           cpSync(outputDirectories.prerender, "renderer", { recursive: true });
           return { paths: [] };
         },
@@ -40,13 +46,16 @@ const keepRenderer: AstroIntegration = {
 };
 
 /** Bundles `site/renderer.ts` with every package that it needs. */
-const rendererEntry: Plugin = {
-  name: "offprint:renderer",
-  configEnvironment: (name) =>
-    name === "prerender"
-      ? { resolve: { noExternal: true }, build: { rolldownOptions: { input: "src/renderer.ts" } } }
-      : undefined,
-};
+function rendererEntry(sourcemap: boolean): Plugin {
+  const options = {
+    resolve: { noExternal: true as const },
+    build: { sourcemap, rolldownOptions: { input: "src/renderer.ts" } },
+  };
+  return {
+    name: "offprint:renderer",
+    configEnvironment: (name) => (name === "prerender" ? options : undefined),
+  };
+}
 
 /** `import script from "./worker.ts?bundled"`. A service worker must be one file, at an address that never changes. */
 const bundledImports: Plugin = {
@@ -90,7 +99,7 @@ function recordAsset(file: string): undefined {
   filesRead.add(file);
 }
 
-async function compile({ origin, pathname }: URL): Promise<void> {
+async function compile({ origin, pathname }: URL, hasSourceMaps: boolean): Promise<void> {
   // There are no content collections to sync. Astro takes this option, but does not declare it.
   const withoutSync = { sync: false } as object;
   await build(
@@ -106,7 +115,7 @@ async function compile({ origin, pathname }: URL): Promise<void> {
       build: { inlineStylesheets: "never" },
       vite: {
         cacheDir: "cache/vite",
-        plugins: [rendererEntry, bundledImports, recordModules],
+        plugins: [rendererEntry(hasSourceMaps), bundledImports, recordModules],
         // Naming the plugins also stops Vite from using the PostCSS config of a project around the blog.
         css: { postcss: { plugins: [recordCssImports] } },
         build: { assetsInlineLimit: recordAsset },
@@ -119,10 +128,10 @@ async function compile({ origin, pathname }: URL): Promise<void> {
 // A compile that outlived a killed Offprint would write into the next run's folders.
 process.once("disconnect", () => process.exit(1));
 
-const [{ root, blogUrl }] = (await once(process, "message")) as [CompileJob];
+const [{ root, blogUrl, hasSourceMaps }] = (await once(process, "message")) as [CompileJob];
 process.chdir(root);
-const result: CompileResult = await compile(new URL(blogUrl)).then(
-  () => ({ filesRead: [...filesRead] }),
+const result: CompileResult = await compile(new URL(blogUrl), hasSourceMaps).then(
+  () => ({ filesRead: [...filesRead], builtIn }),
   (error: Error) => ({ error: error.message }),
 );
 process.send?.(result, () => process.exit(0));

@@ -1,20 +1,24 @@
-import { readFileSync, rmSync, statSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { isAbsolute, join, relative, resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { namedFiles } from "../../config/named-files.ts";
 import { readTheme } from "../../config/themes.ts";
 import { digest, digestOfFile } from "../../files/digest.ts";
-import { contains, filesUnder } from "../../files/folders.ts";
-import { codeFingerprint, isOffprintFile } from "../../files/package-info.ts";
+import { filesUnder } from "../../files/folders.ts";
+import { codeFingerprint } from "../../files/package-info.ts";
 import type { Store } from "../../files/store.ts";
 import type { BuildOptions } from "../options.ts";
 import { layOutProject } from "./astro-project.ts";
 import type { Compiler } from "./compiler.ts";
+import { authorsSourceMaps, explainCompileError, isAuthorsFile } from "./explain-error.ts";
 import { applyThemeOverrides } from "./theme-overrides.ts";
 
 /** `site/` with the author's components and CSS, bundled. It needs neither Astro nor `node_modules`. */
 export interface CompiledSite {
   /** The modules that render pages, by path. */
   renderer: Map<string, Uint8Array>;
+  /** By module, for those that hold code of the author's. */
+  sourceMaps: Map<string, string>;
   /** Stylesheets, scripts and fonts, by their path in the site. */
   assets: Map<string, Uint8Array>;
   /** The digest of each of the author's files that went in, by path from the working folder. */
@@ -59,13 +63,17 @@ export async function compileSite(
     compiler.close();
     throw error;
   }
-  const filesRead = (await compiler.compile({ root, blogUrl })).filter(
-    (path) =>
-      isAbsolute(path) &&
-      !path.includes("\0") &&
-      !contains(root, path) &&
-      !isOffprintFile(path) &&
-      statSync(path, { throwIfNoEntry: false })?.isFile(),
+  const result = await compiler.compile({
+    root,
+    blogUrl,
+    hasSourceMaps: Object.values(options.config.components).some(Boolean),
+  });
+  if ("error" in result) {
+    const named = namedFiles(options.config).map(({ file }) => resolve(options.folder, file));
+    throw explainCompileError(result.error, root, options.folder, named);
+  }
+  const filesRead = result.filesRead.filter(
+    (path) => isAbsolute(path) && isAuthorsFile(path, root),
   );
   const sources = Object.fromEntries(
     filesRead.sort().map((path) => [relative(options.folder, path), digestOfFile(path)]),
@@ -75,6 +83,12 @@ export async function compileSite(
     .map((path) => readFileSync(path, "utf8"));
   const site: CompiledSite = {
     renderer: readFolder(join(root, "renderer"), /\.mjs$/),
+    sourceMaps: authorsSourceMaps(
+      readFolder(join(root, "renderer"), /\.map$/),
+      result.builtIn,
+      root,
+      options.folder,
+    ),
     assets: readFolder(join(root, "assets"), /./),
     sources,
     key: digest([keyOf(blogUrl, options), sources]),

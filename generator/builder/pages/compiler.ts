@@ -23,13 +23,10 @@ export class Compiler {
     this.#result = resultOf(this.#child).catch((error) => ({ error: error.message }));
   }
 
-  /** Resolves to the files that the bundler read. */
-  async compile(job: CompileJob): Promise<string[]> {
+  compile(job: CompileJob): Promise<CompileResult> {
     // If the process has ended already, its result says why.
     this.#child.send(job, () => {});
-    const result = await this.#result;
-    if ("error" in result) throw new Error(`The site could not be compiled: ${result.error}`);
-    return result.filesRead;
+    return this.#result;
   }
 
   close(): void {

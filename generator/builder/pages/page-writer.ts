@@ -6,6 +6,7 @@ import { Worker } from "node:worker_threads";
 import { FolderWriter } from "../../files/folders.ts";
 import { NODE_ARGUMENTS } from "../../files/package-info.ts";
 import type { CompiledSite } from "./compile-site.ts";
+import { explainRenderError } from "./explain-error.ts";
 import type { PageJob, RendererLocation } from "./page-worker.ts";
 import { withoutSecrets } from "./without-secrets.ts";
 
@@ -47,7 +48,7 @@ export class PageWriter {
   }
 
   /** Resolves to the files that were written. The blog's bodies move to the worker, and are empty afterwards. */
-  async write(job: PageJob): Promise<string[]> {
+  async write(job: PageJob, workingFolder: string): Promise<string[]> {
     const bodies = [...job.blog.bodies.values()].flatMap(({ html, portableHtml }) => [
       html.buffer,
       portableHtml.buffer,
@@ -57,8 +58,12 @@ export class PageWriter {
       const [files = []] = await this.#written;
       return files;
     } catch (error) {
-      const { message, code } = error as NodeJS.ErrnoException;
-      throw Object.assign(new Error(`The pages could not be built: ${message}`), { code });
+      const explained = explainRenderError(
+        error as Error,
+        this.site?.sourceMaps ?? new Map(),
+        workingFolder,
+      );
+      throw Object.assign(explained, { code: (error as NodeJS.ErrnoException).code });
     }
   }
 

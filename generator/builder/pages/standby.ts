@@ -10,6 +10,8 @@ const COMPILER_DELAY_MS = 400;
  * work. `dev` keeps one of each started between builds. Any other run starts them when it needs them.
  */
 export class Standby {
+  /** The author's files that went into the last compiled site, from the working folder. */
+  sources: string[] = [];
   #compiler: Compiler | undefined;
   #compilerTimer: NodeJS.Timeout | undefined;
   #pages: PageWriter | undefined;
@@ -36,6 +38,7 @@ export class Standby {
     this.#compilerTimer = setTimeout(() => {
       this.#compiler ??= new Compiler();
     }, COMPILER_DELAY_MS);
+    this.sources = Object.keys(site.sources);
     this.#pages = new PageWriter();
     this.#pages.load(site, workFolder);
   }

@@ -1,0 +1,126 @@
+import type { Database } from "./database.ts";
+
+const MINUTE = 60_000;
+/** The waits after each failure of one recipient. After the last, the message is given up. */
+const RETRY_MINUTES = [5, 30, 120, 480, 1440];
+/** After this long an outage, a message is no longer news. */
+const MAX_DAYS = 7;
+/** More new posts than this at once are an import or a change of config, and not news. */
+const MAX_NEW_POSTS = 10;
+
+export interface QueuedEmail {
+  email: string;
+  token: string;
+  /** The post to send, or 0 for a request to confirm. */
+  number: number;
+  attempts: number;
+}
+
+export interface DelayedPost {
+  post: number;
+  sendAt: number;
+}
+
+/** What subscribers are still owed: new posts that wait out their delay, and then a message for each. */
+export class Outbox {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /**
+   * Starts the delay of each post that is new, and forgets any that was withdrawn during its own. The first
+   * call only notes what there is. Returns the new posts, and whether they are too many to mail.
+   */
+  announce(
+    listed: readonly number[],
+    isNews: (post: number) => boolean,
+    sendAt: number,
+  ): { news: number[]; isBulk: boolean } {
+    return this.#database.atomically(() => {
+      for (const { post } of this.delayed())
+        if (!listed.includes(post))
+          this.#database.run("DELETE FROM announced WHERE number = ?", post);
+      const note = (number: number): boolean =>
+        this.#database.run("INSERT OR IGNORE INTO announced (number) VALUES (?)", number) > 0;
+      const isFirst = note(0);
+      const news = listed.filter(note).filter((post) => !isFirst && isNews(post));
+      const isBulk = news.length > MAX_NEW_POSTS;
+      for (const post of isBulk ? [] : news)
+        this.#database.run("UPDATE announced SET send_at = ? WHERE number = ?", sendAt, post);
+      return { news, isBulk };
+    });
+  }
+
+  /** Soonest first. */
+  delayed(): DelayedPost[] {
+    return this.#database.all(
+      "SELECT number AS post, send_at AS sendAt FROM announced WHERE send_at NOTNULL ORDER BY send_at",
+    );
+  }
+
+  /** Queues a message to each subscriber, for every post whose delay is over. */
+  release(now: number): void {
+    this.#database.atomically(() => {
+      this.#database.run(
+        "INSERT OR IGNORE INTO outbox (email, number, queued_at) SELECT email, number, ?1 FROM announced, subscribers WHERE send_at <= ?1 AND confirmed",
+        now,
+      );
+      this.#database.run("UPDATE announced SET send_at = NULL WHERE send_at <= ?", now);
+    });
+  }
+
+  /** Requests to confirm go first, since someone is waiting for those. One that has failed goes after the rest. */
+  next(now: number): QueuedEmail | undefined {
+    const query =
+      "SELECT email, token, number, attempts FROM outbox JOIN subscribers USING (email) WHERE try_at <= ? ORDER BY number, try_at LIMIT 1";
+    return this.#database.all<QueuedEmail>(query, now)[0];
+  }
+
+  /** When the next message or post is due, if any is waiting. */
+  nextDue(): number | undefined {
+    const query =
+      "SELECT min(time) AS time FROM (SELECT min(try_at) AS time FROM outbox UNION SELECT min(send_at) FROM announced)";
+    return this.#database.all<{ time: number | null }>(query)[0]?.time ?? undefined;
+  }
+
+  remove({ email, number }: QueuedEmail): void {
+    this.#database.run("DELETE FROM outbox WHERE email = ? AND number = ?", email, number);
+  }
+
+  /** Counts a failure of the recipient's. Returns false if that was the last try. */
+  retryLater(queued: QueuedEmail, now: number): boolean {
+    const minutes = RETRY_MINUTES[queued.attempts];
+    if (minutes === undefined) this.remove(queued);
+    else this.#postpone(queued, now + minutes * MINUTE, queued.attempts + 1);
+    return minutes !== undefined;
+  }
+
+  /** For a failure that is not the recipient's, and so does not count. */
+  moveToBack(queued: QueuedEmail, now: number): void {
+    this.#postpone(queued, now, queued.attempts);
+  }
+
+  /** Returns how many messages were given up. */
+  dropStale(now: number): number {
+    return this.#database.run(
+      "DELETE FROM outbox WHERE queued_at < ?",
+      now - MAX_DAYS * 1440 * MINUTE,
+    );
+  }
+
+  size(): number {
+    return Number(this.#database.all("SELECT count(*) AS size FROM outbox")[0]?.size);
+  }
+
+  #postpone({ email, number }: QueuedEmail, time: number, attempts: number): void {
+    this.#database.run(
+      "UPDATE outbox SET try_at = ?, attempts = ? WHERE email = ? AND number = ?",
+      time,
+      attempts,
+      email,
+      number,
+    );
+  }
+}

@@ -1,0 +1,137 @@
+import { resolve } from "node:path";
+import { type Preview, RELOAD_SCRIPT } from "../../api/preview.ts";
+import { Standby } from "../builder/pages/standby.ts";
+import { fileOf } from "../config/config-error.ts";
+import { FileWatcher } from "../files/file-watcher.ts";
+import type { PreviewPosts } from "../importers/push/preview-posts.ts";
+import type { RunOptions } from "../options.ts";
+import { describeWarning } from "../posts/warning.ts";
+import { buildPreview, remoteChanges, watchedFiles } from "../preview.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** A failure that no edit will mend, such as GitHub's, is tried again after each of these waits. */
+const RETRY_SECONDS = [2, 5, 15, 60];
+
+interface Parts {
+  /** Reads the flags and the config afresh. */
+  read: () => RunOptions;
+  posts: PreviewPosts | undefined;
+  preview: Preview;
+  origin: string;
+  terminal: Terminal;
+}
+
+/** Keeps the preview up to date with the author's files and with GitHub. A change stays pending until a build succeeds. */
+export class PreviewLoop {
+  readonly #parts: Parts;
+  readonly #standby = new Standby();
+  readonly #watcher = new FileWatcher();
+  #remote: ReturnType<typeof remoteChanges>;
+  #nextCheck = 0;
+  #config = "";
+  #hasBuilt = false;
+  /** Without a token GitHub allows few requests, so an edit to a local file asks it nothing. */
+  #needsSync = true;
+  #failure: { count: number; retryAt: number } | undefined;
+  #shownError = "";
+  /** The files that a component or a stylesheet has imported, or that an error has named. They stay watched. */
+  readonly #imported = new Set<string>();
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
+
+  /** Rebuilds if anything has changed. It throws only if the first build fails for a reason that no edit can mend. */
+  async tick(): Promise<void> {
+    let options: RunOptions | undefined;
+    try {
+      options = this.#parts.read();
+      if (await this.#isDue(options)) await this.#rebuild(options);
+    } catch (error) {
+      const file = fileOf(error);
+      if (!file && !this.#hasBuilt && !this.#failure) throw error;
+      if (file) this.#imported.add(file);
+      const count = (this.#failure?.count ?? 0) + 1;
+      const seconds = RETRY_SECONDS[Math.min(count, RETRY_SECONDS.length) - 1] ?? 0;
+      this.#failure = {
+        count,
+        retryAt: file ? Number.POSITIVE_INFINITY : Date.now() + seconds * 1000,
+      };
+      // A config that is put back as it was must still clear the error.
+      if (!options) this.#config = "";
+      this.#show((error as Error).message);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#standby.close();
+  }
+
+  async #isDue(options: RunOptions): Promise<boolean> {
+    const config = JSON.stringify(options.config);
+    const isNewConfig = config !== this.#config;
+    this.#config = config;
+    const files = [
+      ...watchedFiles(options),
+      ...this.#imported,
+      ...(this.#parts.posts?.watched(options) ?? []),
+    ];
+    const hasLocalChange = this.#watcher.hasChanged(files);
+    const hasRemoteChange = await this.#hasRemoteChange();
+    this.#needsSync ||= isNewConfig || hasRemoteChange;
+    return (
+      isNewConfig ||
+      hasLocalChange ||
+      hasRemoteChange ||
+      Date.now() >= (this.#failure?.retryAt ?? Number.POSITIVE_INFINITY)
+    );
+  }
+
+  async #hasRemoteChange(): Promise<boolean> {
+    if (!this.#remote || Date.now() < this.#nextCheck) return false;
+    this.#nextCheck = Date.now() + this.#remote.seconds * 1000;
+    // The preview is as good as it was, and the next look may work.
+    return this.#remote.check().catch(() => false);
+  }
+
+  async #rebuild(options: RunOptions): Promise<void> {
+    const { posts, preview, origin, terminal } = this.#parts;
+    const { warnings = [], ...local } = posts?.read(options) ?? {};
+    const isFirst = !this.#hasBuilt;
+    const report = await buildPreview(
+      { ...options, ...local, standby: this.#standby },
+      { origin, head: RELOAD_SCRIPT, isFirst, asksGitHub: this.#needsSync },
+    );
+    this.#hasBuilt = true;
+    this.#needsSync = false;
+    this.#failure = undefined;
+    this.#shownError = "";
+    for (const source of this.#standby.sources) this.#imported.add(resolve(options.folder, source));
+    preview.show({ folder: report.out, base: new URL(report.url).pathname });
+
+    for (const warning of [...warnings, ...report.warnings.map(describeWarning)])
+      terminal.complain(`Warning: ${warning}`, "yellow");
+    terminal.say(
+      isFirst
+        ? `Previewing ${report.repo} at ${report.url} with its drafts. Ctrl+C stops.`
+        : "Rebuilt.",
+      "green",
+    );
+    if (!isFirst) return;
+    this.#remote = remoteChanges(options, report.repo);
+    if (this.#remote && !options.connection.token)
+      terminal.say(
+        `Without a token, GitHub is asked for edits only every ${this.#remote.seconds / 60} minutes. Set GITHUB_TOKEN to see them within seconds.`,
+      );
+  }
+
+  #show(message: string): void {
+    const { preview, terminal, origin } = this.#parts;
+    if (message === this.#shownError) return;
+    terminal.complain(message, "red");
+    if (!this.#hasBuilt && !this.#shownError)
+      terminal.say(`The preview at ${origin}/ waits for that to be mended. Ctrl+C stops.`);
+    preview.showError(terminal.safe(message));
+    this.#shownError = message;
+  }
+}

@@ -1,0 +1,103 @@
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { parseConfig } from "../config/load-config.ts";
+import type { Config } from "../config/schema.ts";
+import { readTheme, THEME_NAMES } from "../config/themes.ts";
+import { connect } from "../github/client.ts";
+import { RETRY_POLICY } from "../github/connection.ts";
+import { isPullRequest } from "../github/rest-issue.ts";
+import type { RunOptions } from "../options.ts";
+import { ISSUE_FORM } from "./issue-form.ts";
+
+/**
+ * Puts a question to the author, and returns what `read` makes of the answer. It may ask again if that
+ * throws. `choices` has each possible answer with a few words on it.
+ */
+export type Ask = <T>(
+  question: string,
+  usual: string,
+  read: (answer: string) => T,
+  choices?: Record<string, string>,
+) => Promise<T>;
+
+const HOSTS: Record<Config["target"], string> = {
+  pages: "GitHub Pages, which needs no other account",
+  netlify: "Netlify",
+  vercel: "Vercel",
+  server: "Your own server, over SSH",
+};
+
+/** Asks for a new blog's settings, apart from those that flags have `given`. */
+export async function interview(
+  options: RunOptions,
+  given: { target?: string | undefined; theme?: string | undefined },
+  ask: Ask,
+): Promise<Config> {
+  const config = { ...options.config };
+  const askFor = async <
+    Key extends "title" | "url" | "repo" | "language" | "timezone" | "target" | "theme",
+  >(
+    key: Key,
+    question: string,
+    usual: string,
+    choices?: Record<string, string>,
+  ): Promise<void> => {
+    config[key] = await ask(
+      question,
+      usual,
+      (answer) => parseConfig({ [key]: answer || undefined }, "That answer")[key],
+      choices,
+    );
+  };
+
+  if (!config.repo && !options.guessRepository())
+    await askFor("repo", "Which repository holds the issues (owner/name)?", "");
+  const repo = config.repo ?? options.guessRepository();
+  await askFor("title", "What is the blog called?", basename(repo ?? options.folder));
+  await askFor("language", "In which language?", "en");
+  await askFor(
+    "timezone",
+    "In which time zone?",
+    Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC",
+  );
+  if (!given.target) await askFor("target", "Where will it be hosted?", "pages", HOSTS);
+  if (config.target !== "pages" && !config.url) await askFor("url", "At which address?", "");
+
+  const inUse = await hasOrdinaryIssues(options, repo);
+  if (inUse !== false) {
+    const question = `This repository ${inUse ? "has" : "may have"} issues that are not posts. Which label marks a post ("none" publishes them all)?`;
+    const label = await ask(question, inUse ? "blog" : "none", (answer) =>
+      /^none$/i.test(answer) ? undefined : answer,
+    );
+    config.publish = { ...config.publish, label };
+  }
+  // This comes last, so that a script which pipes in the other answers need not know of it.
+  const themes = Object.fromEntries(THEME_NAMES.map((name) => [name, readTheme(name).summary]));
+  if (!given.theme) await askFor("theme", "Which theme?", config.theme, themes);
+  return config;
+}
+
+/** Undefined when GitHub cannot say, and the repository's own issue templates do not either. */
+async function hasOrdinaryIssues(
+  { folder, connection, offline }: RunOptions,
+  repo: string | undefined,
+): Promise<boolean | undefined> {
+  const forms = join(folder, dirname(ISSUE_FORM));
+  if (existsSync(forms) && readdirSync(forms).some((name) => name !== basename(ISSUE_FORM)))
+    return true;
+  if (offline || !repo) return undefined;
+  try {
+    const github = connect(
+      { ...connection, retryPolicy: { ...RETRY_POLICY, retries: 0, timeoutSeconds: 5 } },
+      repo,
+    );
+    const { data } = await github.octokit.issues.listForRepo({
+      ...github.repo,
+      state: "all",
+      per_page: 100,
+    });
+    return data.length === 100 || !data.every(isPullRequest);
+  } catch {
+    return undefined;
+  }
+}
