@@ -14,6 +14,7 @@ const OTHER_MARKUP = /\.(adoc|asciidoc|ad|rst|org|pandoc|pdc|textile|rmd|ipynb)$
 const LAYOUTS: [format: string, pattern: RegExp][] = [
   ["yaml", /^\s*---+[ \t]*\n((?:.*\n)*?)(?:---+|\.\.\.)[ \t]*(?:\n|$)/],
   ["toml", /^\s*\+\+\+[ \t]*\n((?:.*\n)*?)\+\+\+[ \t]*(?:\n|$)/],
+  ["json", /^\s*(\{[ \t]*".*\})[ \t]*(?:\n(?!\s*["}])|$)/],
   ["json", /^\s*(\{\s*"[\s\S]*?\n\})[ \t]*(?:\n|$)/],
   // Hexo needs no opening line, and takes JSON without its braces.
   ["yaml", /^\s*((?:title|layout|date|tags|uuid|id):.*\n(?:.*\n){0,100}?)---+[ \t]*(?:\n|$)/],
@@ -39,7 +40,7 @@ function splitFrontMatter(text: string): Omit<PostFile, "file"> {
     };
   }
   // The front matter may say that this is a draft, so it must not be taken for text.
-  if (/^\s*(---|\+\+\+)[ \t]*\n\s*\w+\s*[:=]/.test(text))
+  if (/^\s*(---|\+\+\+)[ \t]*\n(\s*#.*\n)*\s*["']?[\w-]+["']?\s*[:=](?!\/\/)/.test(text))
     throw new Error("its front matter is never closed.");
   return { front: undefined, firstLine: 1, body: text };
 }
@@ -73,13 +74,18 @@ export function stemOf(file: string): string {
 /** Adds the post to `withheld` if its front matter keeps it from the public, as themes and plugins do. */
 export function withhold({ file, front }: PostFile, withheld: OldBlog["withheld"]): boolean {
   const isPrivate =
-    front?.flag("private", "params.private", "encrypt") ||
+    mayBeOn(front, "private", "params.private", "encrypt") ||
     /^(private|members|paid)$/i.test(front?.text("visibility", "status") ?? "");
   const reason = front?.text("password", "params.password")
     ? "password-protected"
     : isPrivate && "private";
   if (reason) withheld.push({ title: front?.text("title") ?? file, reason });
   return Boolean(reason);
+}
+
+/** A value that is neither true nor false counts as true, so that a slip publishes nothing. */
+function mayBeOn(front: Settings | undefined, ...keys: string[]): boolean {
+  return keys.some((key) => front?.flag(key) ?? (front?.text(key) ?? "0") !== "0");
 }
 
 const COVER_KEYS =
@@ -101,9 +107,9 @@ export function commonFields({
     date: front.text("date"),
     tags: front.list("tags", "tag", "categories", "category"),
     isDraft:
-      front.flag("draft") === true ||
+      mayBeOn(front, "draft", "isDraft", "is_draft") ||
       front.flag("published", "publish") === false ||
-      front.text("status") === "draft",
+      /^(draft|pending|unpublished)$/i.test(front.text("status") ?? ""),
     isUnlisted: front.flag("hidden", "unlisted", "hide"),
     description: front.text("description", "subtitle", "summary", "excerpt"),
     cover: front.list(...COVER_KEYS).find((value) => /[./]/.test(value) && !/\(.*,/.test(value)),
