@@ -30,3 +30,18 @@ test.each([post("private: ture", "SECRET"), "---\n# A note\ndraft: true\n\nSECRE
     expect(project.search(".", "SECRET")).toEqual(["old/a.md"]);
   },
 );
+
+test.each([
+  ["hugo", { "hugo.toml": 'title = "T"' }, "content/posts/"],
+  ["hexo", { "_config.yml": "title: T" }, "source/_posts/"],
+  ["jekyll", { "_config.yml": "jekyll-archives:\n  enabled: all" }, "_posts/2020-01-01-"],
+])("%s records no list for the tags of drafts and scheduled posts", async (tool, config, start) => {
+  const { lists } = await imported(tool, {
+    ...config,
+    [`${start}a.md`]: post("date: 2020-01-01\ntags: [open]"),
+    [`${start}b.md`]: post("date: 2020-01-01\ntags: [secret]\npublished: false"),
+    [`${start}c.md`]: post("date: 2999-01-01\ntags: [secret]"),
+  });
+  expect(Object.values(lists)).toContain("/tags/open/");
+  expect(JSON.stringify(lists)).not.toMatch(/secret|2999/);
+});

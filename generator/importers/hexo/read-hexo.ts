@@ -3,7 +3,7 @@ import { readBlogUrl, readLanguage } from "../../config/spellings.ts";
 import { convertFile } from "../posts/convert-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
 import { clockOf } from "../posts/old-dates.ts";
-import { listFor, listNamed, OldLists } from "../posts/old-lists.ts";
+import { listFor, listNamed, OldLists, withoutHeld } from "../posts/old-lists.ts";
 import {
   commonFields,
   HTML_FILE,
@@ -92,7 +92,7 @@ export function readHexo(source: string, options: ReadOptions): OldBlog {
     for (const file of page.kind === "pages" ? [] : folder.under(assets))
       blog.files.set(posix.join(assetFolder(page), file), `${assets}/${file}`);
   }
-  Object.assign(blog.lists, listsOf(site));
+  Object.assign(blog.lists, listsOf({ ...site, pages: withoutHeld(pages, blog) }));
   return blog;
 }
 

@@ -3,7 +3,7 @@ import { readBlogUrl } from "../../config/spellings.ts";
 import { convertFile } from "../posts/convert-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
 import { momentOf } from "../posts/old-dates.ts";
-import { listFor, listNamed, OldLists } from "../posts/old-lists.ts";
+import { listFor, listNamed, OldLists, withoutHeld } from "../posts/old-lists.ts";
 import { commonFields, hasMaths, MARKDOWN_FILE, withhold } from "../posts/post-files.ts";
 import { SourceFolder } from "../posts/source-folder.ts";
 import { type HugoLanguage, readLanguages, taxonomiesOf } from "./config.ts";
@@ -43,7 +43,8 @@ export function readHugo(source: string, options: ReadOptions): OldBlog {
     else blog.posts.push(toPost(page, pages, url));
     if (page.isBundle) addResources(blog.files, folder, page, path);
   }
-  for (const language of languages) Object.assign(blog.lists, listsOf(language, pages));
+  const listed = withoutHeld(pages, blog);
+  for (const language of languages) Object.assign(blog.lists, listsOf(language, listed));
   return blog;
 }
 

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { readBlogUrl, readLanguage } from "../../config/spellings.ts";
 import { convertFile } from "../posts/convert-file.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
-import { listNamed } from "../posts/old-lists.ts";
+import { listNamed, withoutHeld } from "../posts/old-lists.ts";
 import {
   commonFields,
   hasMaths,
@@ -84,7 +84,7 @@ export function readJekyll(source: string, options: ReadOptions): OldBlog {
         );
     }
   }
-  Object.assign(blog.lists, listsOf(documents, config, folder));
+  Object.assign(blog.lists, listsOf(withoutHeld(documents, blog), config, folder));
   return blog;
 }
 

@@ -1,5 +1,23 @@
 import { posix } from "node:path";
+import { readTimeZone } from "../../config/spellings.ts";
 import { slugify } from "../../posts/slug.ts";
+import type { OldBlog } from "./old-blog.ts";
+import { momentOf } from "./old-dates.ts";
+
+/** Leaves out drafts and scheduled posts. The record of lists is committed, and would name their tags. */
+export function withoutHeld<Page extends { file: string }>(
+  pages: readonly Page[],
+  { posts, config }: OldBlog,
+): Page[] {
+  const timeZone = readTimeZone(config.timezone ?? "") ?? "UTC";
+  const now = new Date();
+  const held = new Set(
+    posts
+      .filter(({ isDraft, date }) => isDraft || new Date(momentOf(date, timeZone) ?? 0) > now)
+      .map(({ file }) => file),
+  );
+  return pages.filter(({ file }) => !held.has(file));
+}
 
 /** Where Offprint lists a tag's posts, or a series'. If the blog has no such page, the build finds another. */
 export function listFor(name: string, folder: "tags" | "series" = "tags"): string {
