@@ -174,14 +174,15 @@ function decide(
 
 /** Why the issue may not be overwritten. */
 export function findConflict(
-  { pushId }: PostWithFiles,
+  post: PostWithFiles,
   issue: Issue,
   parts: readonly Part[],
 ): string | undefined {
   const cure = "Bring that into the file and pass --force, or go on editing there.";
   const written = pushIdIn(issue.body);
-  if (written && pushId && written !== pushId)
-    return `issue ${issue.number} is another post, "${issue.title}". Check the repository.`;
+  // A file that was never pushed may have a key "issue" of its own, as a newsletter's do.
+  if (written && written !== (post.pushId ?? firstPushId(post)))
+    return `issue ${issue.number} is another post, "${issue.title}". Check the repository, and the file's line "issue".`;
   const text = {
     ...issue,
     milestone: issue.milestone?.title,
