@@ -10,3 +10,28 @@ test("a newsletter's own issue number overwrites no other post", async () => {
   ]);
   expect(github.issues.get(1).title).toBe("Tea");
 });
+
+test.each([
+  ["a password", "---\npassword: open sesame\n---\nText", "password"],
+  ["JSON front matter", '{"draft": true}\nText', "must be YAML"],
+  ["front matter in braces", "---\n{title: Tea}\n---\nText", "key: value"],
+])("a file with %s is stopped, and stays as it is", async (_, text, reason) => {
+  const { project, pushFiles, writes } = await writer({ "posts/a.md": text });
+  expect(await pushFiles()).toMatchObject([
+    { action: "stopped", reason: expect.stringContaining(reason) },
+  ]);
+  expect(writes()).toEqual([]);
+  expect(project.read("posts/a.md")).toBe(text);
+});
+
+test.each([
+  "---\n  title: Tea\n  tags: [a]\n---\nText",
+  "---\rtitle: Tea\r---\rText",
+  "---\r\r\ntitle: Tea\r\r\n---\r\r\nText",
+  "---\r\n---\r\n# Tea\r\nText",
+])("%j is unchanged at its second push", async (text) => {
+  const { github, pushFiles } = await writer({ "posts/a.md": text });
+  await pushFiles();
+  expect(await pushFiles()).toMatchObject([{ action: "unchanged", issue: 1 }]);
+  expect(github.issues.get(1).title).toBe("Tea");
+});

@@ -9,7 +9,8 @@ import { filesUnder } from "../../files/folders.ts";
 import { knownKey } from "../../posts/metadata/keys.ts";
 import { cleanBody, oneLine } from "../../posts/plain-text.ts";
 
-export const FRONT_MATTER = /^(\s*---[ \t]*\r?\n)((?:.*\r?\n)*?)(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/;
+export const FRONT_MATTER =
+  /^(\s*---[ \t]*[\r\n])([\s\S]*?)(?<=[\r\n])(?:---|\.\.\.)[ \t]*(?:[\r\n]|$)/;
 const HEADING = /^\s*# +(.+?)[ #]*(?:\n|$)/;
 const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
@@ -53,7 +54,7 @@ export function findPostFiles(paths: readonly string[], folder: string): string[
 export function readLocalPost(path: string, folder: string): LocalPost {
   const text = cleanBody(decodeText(readFileSync(path)));
   const [whole = "", , block = ""] = FRONT_MATTER.exec(text) ?? [];
-  if (!whole && /^\s*(\+\+\+|---[ \t]*\n\s*\w+:)/.test(text))
+  if (!whole && /^\s*(\+\+\+|\{\s*"|---[ \t]*\n\s*\w+:)/.test(text))
     throw new Error("its front matter must be YAML, between two lines of ---.");
 
   const metadata = new Map(
@@ -68,6 +69,10 @@ export function readLocalPost(path: string, folder: string): LocalPost {
     return (typeof value === "string" && oneLine(value)) || undefined;
   };
 
+  if (takeText("password"))
+    throw new Error(
+      'it has a password, and the blog cannot protect a post. To publish it, remove the line "password".',
+    );
   const issue = takeText("issue");
   if (issue && !/^[1-9]\d{0,8}$/.test(issue))
     throw new Error(`"issue: ${issue}" is not an issue's number.`);
@@ -113,7 +118,8 @@ function readFrontMatter(block: string): object {
   } catch (error) {
     throw new Error(`its front matter cannot be read: ${(error as Error).message}.`);
   }
-  if (typeof parsed !== "object" || Array.isArray(parsed))
+  // No line could be added to a mapping in braces.
+  if (typeof parsed !== "object" || Array.isArray(parsed) || /^(\s*#.*\n)*\s*\{/.test(block))
     throw new Error('its front matter is not lines of "key: value".');
   return parsed as object;
 }

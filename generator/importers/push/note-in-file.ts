@@ -13,11 +13,11 @@ export function noteInFile(file: string, key: "issue" | "pushId", value: number 
   const encoding = encodingOf(bytes);
   const [, mark = "", text = ""] =
     /^(\ufeff*)(.*)$/s.exec(new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)) ?? [];
-  const end = text.includes("\r\n") ? "\r\n" : "\n";
-  const line = `${key}: ${value}${end}`;
-
+  const end = /\r*\n|\r/.exec(text)?.[0] ?? "\n";
   const [whole, opening = "", block = ""] = FRONT_MATTER.exec(text) ?? [];
-  const others = block.replace(new RegExp(`^${key}:.*\\r?\\n`, "gim"), "");
+  const indent = /^ *(?=[^\s#])/m.exec(block)?.[0] ?? "";
+  const line = `${indent}${key}: ${value}${end}`;
+  const others = block.replace(new RegExp(`^${indent}${key}:.*(\\r*\\n|\\r)`, "gim"), "");
   const noted = whole
     ? opening + others + line + text.slice(opening.length + block.length)
     : `---${end}${line}---${end}${end}${text}`;
