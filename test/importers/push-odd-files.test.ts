@@ -35,3 +35,13 @@ test.each([
   expect(await pushFiles()).toMatchObject([{ action: "unchanged", issue: 1 }]);
   expect(github.issues.get(1).title).toBe("Tea");
 });
+
+test.each([
+  ["# Learning C#", "Learning C#"],
+  ["#  Tea ## ", "Tea"],
+  ["# Fixing GH-12", "Fixing GH-\u206012"],
+])("the heading %j gives the title %j", async (heading, title) => {
+  const { github, pushFiles } = await writer({ "posts/a.md": `${heading}\n\nText` });
+  await pushFiles();
+  expect(github.issues.get(1).title).toBe(title);
+});

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { destination } from "../convert/addresses.ts";
 import { image, link } from "../convert/blocks.ts";
 import { toGitHubMarkdown } from "../convert/dialects.ts";
+import { firstHeading } from "../convert/first-heading.ts";
 import { replaceOutsideCode } from "../convert/parse.ts";
 import type { OldBlog, OldPost, ReadOptions } from "../posts/old-blog.ts";
 import {
@@ -16,7 +17,6 @@ import {
 import { Settings } from "../posts/settings.ts";
 import { SourceFolder } from "../posts/source-folder.ts";
 
-const TITLE = /^\s*# +(.+?)[ #]*(?:\n|$)/;
 const WIKI_LINK = /(!?)\[\[([^[\]|#\n]+)(#[^[\]|\n]*)?(?:\|([^[\]\n]*))?\]\]/g;
 
 /** A folder of Markdown files, from any tool or none. Only a post's front matter can tell its old address. */
@@ -48,7 +48,7 @@ function toPost(post: PostFile, folder: SourceFolder): OldPost {
     ? posix.basename(posix.dirname(`/${file}`))
     : stemOf(file);
   const [, day, undated = name] = /^(\d{4}-\d\d-\d\d)[-_ ]*(.*)$/.exec(name) ?? [];
-  const [heading = "", headingText] = TITLE.exec(post.body) ?? [];
+  const [heading, headingText] = firstHeading(post.body);
   const title = common.title || headingText || undated || name;
   const body = headingText === title ? post.body.slice(heading.length) : post.body;
   return {

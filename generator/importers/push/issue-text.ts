@@ -11,7 +11,7 @@ const MAX_TITLE = 256;
 const MAX_LABEL = 50;
 const MAX_LABELS = 100;
 /** A sign that GitHub would make a mention or a reference of. */
-const SIGN = /(?<!\w)@(?=\w)|#(?=\d)/g;
+const SIGN = /(?<!\w)@(?=\w)|#(?=\d)|(?<=\bGH)-(?=\d)/gi;
 const BODY_MARK = /^<!--\n# offprint push (\S+) (\w+)\n/;
 const PART_MARK = /^<!-- continued (\w+) -->\n\n/;
 

@@ -8,10 +8,10 @@ import { readBoolean, readList } from "../../config/spellings.ts";
 import { filesUnder } from "../../files/folders.ts";
 import { knownKey } from "../../posts/metadata/keys.ts";
 import { cleanBody, oneLine } from "../../posts/plain-text.ts";
+import { firstHeading } from "../convert/first-heading.ts";
 
 export const FRONT_MATTER =
   /^(\s*---[ \t]*[\r\n])([\s\S]*?)(?<=[\r\n])(?:---|\.\.\.)[ \t]*(?:[\r\n]|$)/;
-const HEADING = /^\s*# +(.+?)[ #]*(?:\n|$)/;
 const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
 /** A post that is a Markdown file on the author's machine. */
@@ -86,7 +86,7 @@ export function readLocalPost(path: string, folder: string): LocalPost {
     take((key) => knownKey(key) === "draft" && readBoolean(metadata.get(key)) === true).length > 0;
 
   const body = text.slice(whole.length);
-  const [heading = "", headingText] = HEADING.exec(body) ?? [];
+  const [heading, headingText] = firstHeading(body);
   const title = takeText("title");
   return {
     path,
