@@ -63,6 +63,8 @@ describe("an old post's signs", () => {
     "\\#12 &#64;ann",
     "<p>By @ann, #3</p>",
     "| @ann |\n| - |",
+    "`$$` is in #12, as is `$$`",
+    "It is $5 for @ann and $6 for #12",
   ])("in %j link to nobody, and read the same", (source) => {
     expect(html(source)).toContain("<a ");
     expect(html(silence(source))).not.toContain("<a ");
@@ -78,6 +80,16 @@ describe("an old post's signs", () => {
     '<a href="#12">x</a>',
   ])("are left alone in %j", (source) => {
     expect(silence(source)).toBe(source);
+  });
+
+  test.each([
+    ["$\\color{#00f}{x}$", "$\\color{#00f}{x}$"],
+    ["$\\text{by @ann}$", "$\\text{by @{}ann}$"],
+    ["$$\n\\text{@ann}\n$$", "$$\n\\text{@{}ann}\n$$"],
+  ])("do not break the formula %j", (source, expected) => {
+    expect(silence(source)).toBe(expected);
+    expect(html(expected)).toContain("<math");
+    expect(html(expected)).not.toContain("maths-error");
   });
 
   test("a link to an issue leaves no note there", () => {

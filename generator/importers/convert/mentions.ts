@@ -1,27 +1,40 @@
 // On GitHub an `@name` notifies that account, and a `#12` or an issue's address leaves a note on that
 // issue. An old post meant neither.
+
+import { isFormula } from "../../markdown/maths/is-formula.ts";
 import { SKIP, visit } from "../../markdown/visit.ts";
-import { type Edit, matchesOutside, type Parsed, type Range, rangeOf } from "./parse.ts";
+import {
+  codeRanges,
+  type Edit,
+  matchesOutside,
+  type Parsed,
+  type Range,
+  rangeOf,
+} from "./parse.ts";
 
 /** The sign alone, since the comment goes right after it. */
 const SIGN =
   /(?<![a-z\d])(?:@|&#0*64;|&#x0*40;|&commat;)(?=[a-z\d])|(?:(?<!&)#|&#0*35;|&#x0*23;|&num;|\bGH-)(?=\d)/gi;
 const NOT_PROSE = /<(pre|code)\b[\s\S]*?<\/\1>|<!--[\s\S]*?-->|<[^<>]*>/gi;
-const FORMULA = /\$\$[\s\S]+?\$\$/g;
+/** Only a formula that starts on a line of its own may hold a blank line. */
+const FORMULA =
+  /(?<!\\)(?:\$\$(\n[\s\S]{1,5000}?|(?:(?!\n\n)[\s\S]){1,5000}?)\$\$|\$([^$`\n]{1,1000})\$(?!\d))/g;
 const ISSUE_URL =
   /^https?:\/\/(?:www\.)?github\.com(?=\/[^/]+\/[^/]+\/(?:issues|pull|discussions)\/\d)/i;
 
 /** Parts each sign from what follows it with an empty comment, which no reader sees or copies. */
-export function silenceMentions({ source, tree }: Parsed): Edit[] {
+export function silenceMentions(parsed: Parsed): Edit[] {
+  const { source, tree } = parsed;
   const edits: Edit[] = [];
-  const formulas = rangesIn(source, FORMULA);
+  const formulas = findFormulas(parsed);
   const guard = ([start, end]: Range, skip: RegExp | undefined): void => {
     const text = source.slice(start, end);
     for (const match of matchesOutside(text, SIGN, skip ? rangesIn(text, skip) : [])) {
       const at = start + match.index + match[0].length;
-      // A macro's `#1` is TeX.
-      if (!formulas.some(([from, to]) => from < at && at < to && source[at - 1] === "#"))
-        edits.push({ range: [at, at], text: "<!-- -->" });
+      const isTex = formulas.some(([from, to]) => from < at && at < to);
+      if (!isTex) edits.push({ range: [at, at], text: "<!-- -->" });
+      // A comment would break TeX, in which `#1` is a macro's argument.
+      else if (match[0] === "@") edits.push({ range: [at, at], text: "{}" });
     }
   };
 
@@ -33,6 +46,22 @@ export function silenceMentions({ source, tree }: Parsed): Edit[] {
   visit(tree, "text", (node, _, parent) => bare.has(parent) || guard(rangeOf(node), undefined));
   visit(tree, "html", (node) => guard(rangeOf(node), NOT_PROSE));
   return edits;
+}
+
+function findFormulas(parsed: Parsed): Range[] {
+  const { source } = parsed;
+  return matchesOutside(source, FORMULA, codeRanges(parsed)).flatMap(
+    ({ 0: written, 1: display, 2: inline, index }): Range[] => {
+      const end = index + written.length;
+      const [before = "", after = ""] = [index - 1, end].map((at) =>
+        source.charAt(at).replace("\n", ""),
+      );
+      const tex = display ?? inline ?? "";
+      return isFormula({ tex, display: display !== undefined, before, after })
+        ? [[index, end]]
+        : [];
+    },
+  );
 }
 
 function rangesIn(text: string, pattern: RegExp): Range[] {

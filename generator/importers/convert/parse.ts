@@ -56,7 +56,7 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
   return result + source.slice(at);
 }
 
-function codeRanges({ tree }: Parsed): Range[] {
+export function codeRanges({ tree }: Parsed): Range[] {
   const ranges: Range[] = [];
   visit(tree, "code", (node) => ranges.push(rangeOf(node)));
   visit(tree, "inlineCode", (node) => ranges.push(rangeOf(node)));
