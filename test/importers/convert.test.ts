@@ -216,3 +216,12 @@ test.each([
   };
   expect(convertBody(source, library).markdown.trim()).toBe(expected);
 });
+
+test.each([
+  ['[{{< figure src="a.png" >}}](/b)', "[![](a.png)](/b)"],
+  ['| {{< figure src="a.png" alt="a|b" >}} | c |', "| ![a\\|b](a.png) | c |"],
+  ["| {{< odd a|b >}} | c |", "| `{{< odd a\\|b >}}` | c |"],
+  ['| <video src="a.mp4"></video> | c |', '| <video src="a.mp4"></video> | c |'],
+])("%s stays one link or one row", (source, expected) => {
+  expect(toGitHubMarkdown(expandTags(source, SHORTCODES, shortcodes({}))).markdown).toBe(expected);
+});

@@ -3,7 +3,7 @@ import { destination } from "./addresses.ts";
 import { maths } from "./blocks.ts";
 import { htmlToMarkdown } from "./html-to-markdown.ts";
 import { replaceOutsideCode } from "./parse.ts";
-import { type Converted, withPrefix } from "./tags.ts";
+import { type Converted, fitInto } from "./tags.ts";
 
 export interface Dialect {
   /** `\(x\)` and `\[x\]` are formulas, and not escaped brackets. */
@@ -50,7 +50,7 @@ export function toGitHubMarkdown(converted: Converted, dialect: Dialect = {}): C
       ({ 0: html, input, index }) => {
         const part = htmlToMarkdown(html);
         unconverted.push(...part.unconverted);
-        return withPrefix(`\n\n${part.markdown.trim()}\n\n`, input, index);
+        return fitInto(`\n\n${part.markdown.trim()}\n\n`, input, [index, index + html.length]);
       },
     ],
     [/\n(?:[ \t]*\n){2,}/g, () => "\n\n"],

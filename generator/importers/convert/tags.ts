@@ -86,13 +86,15 @@ export function expandTags(source: string, syntax: Syntax, handlers: Handlers): 
       result += source.slice(at, token.index);
       at = endOf(replacement === undefined ? token : (closer ?? token));
       if (replacement !== undefined) {
-        result += withPrefix(replacement, source, token.index);
+        result += fitInto(replacement, source, [token.index, at]);
       } else if (asCode || isInCode(token.index) || syntax.isTag?.(tag) === false) {
         result += token[0];
       } else {
         const written = token[0].replace(/\s+/g, " ");
-        result += (syntax.show ?? inlineCode)(written);
-        if (!close) unconverted.push({ text: written, line: lineAt(source, token.index) });
+        const shown =
+          !syntax.show && isInTableRow(source, token.index) ? withoutPipes(written) : written;
+        result += (syntax.show ?? inlineCode)(shown);
+        if (!close) unconverted.push({ text: shown, line: lineAt(source, token.index) });
       }
     }
     return result + source.slice(at, to);
@@ -125,8 +127,27 @@ function readArguments(text: string): Pick<Tag, "args" | "named"> {
   return { args, named: Object.fromEntries(named) };
 }
 
+/** A table's cell and a link's text cannot hold a block, so there it becomes one line. */
+export function fitInto(replacement: string, source: string, [start, end]: Range): string {
+  if (!replacement.startsWith("\n\n")) return replacement;
+  const isInCell = isInTableRow(source, start);
+  const isInLink = source[start - 1] === "[" && source.startsWith("](", end);
+  if (!isInCell && !isInLink) return withPrefix(replacement, source, start);
+  const line = replacement.trim().replace(/\n+/g, " ");
+  return isInCell ? withoutPipes(line) : line;
+}
+
+function isInTableRow(source: string, at: number): boolean {
+  const before = source.slice(Math.max(0, at - 4000), at);
+  return /^[ \t>]*\|/.test(before.slice(before.lastIndexOf("\n") + 1));
+}
+
+function withoutPipes(text: string): string {
+  return text.replace(/(?<!\\)\|/g, "\\|");
+}
+
 /** Keeps a block inside the list item or the quote that its tag was in. */
-export function withPrefix(replacement: string, source: string, at: number): string {
+function withPrefix(replacement: string, source: string, at: number): string {
   if (!replacement.startsWith("\n\n")) return replacement;
   const before = source.slice(Math.max(0, at - 4000), at);
   const line = before.slice(before.lastIndexOf("\n") + 1);
