@@ -225,3 +225,9 @@ test.each([
 ])("%s stays one link or one row", (source, expected) => {
   expect(toGitHubMarkdown(expandTags(source, SHORTCODES, shortcodes({}))).markdown).toBe(expected);
 });
+
+test("the mark that ends a summary stays where a post shows it as code", () => {
+  const code = "```html\n<!-- more -->\n```";
+  const { markdown } = toGitHubMarkdown({ markdown: `a\n<!--more-->\n${code}`, unconverted: [] });
+  expect(markdown).toBe(`a\n\n${code}`);
+});

@@ -2,8 +2,8 @@
 import { destination } from "./addresses.ts";
 import { maths } from "./blocks.ts";
 import { htmlToMarkdown } from "./html-to-markdown.ts";
-import { replaceOutsideCode } from "./parse.ts";
-import { type Converted, fitInto } from "./tags.ts";
+import { applyEdits, type Edit, matchesOutside, replaceOutsideCode } from "./parse.ts";
+import { type Converted, codeInMarkdown, fitInto } from "./tags.ts";
 
 export interface Dialect {
   /** `\(x\)` and `\[x\]` are formulas, and not escaped brackets. */
@@ -58,9 +58,16 @@ export function toGitHubMarkdown(converted: Converted, dialect: Dialect = {}): C
   if (dialect.hasLooseHeadings)
     steps.unshift([/(?<=^|\n\n)#{2,6}(?=[^\s#])/g, ([marks]) => `${marks} `]);
 
-  let markdown = converted.markdown.replace(MORE, "\n");
+  let markdown = withoutMore(converted.markdown);
   for (const [pattern, replace] of steps) markdown = replaceOutsideCode(markdown, pattern, replace);
   return { markdown, unconverted };
+}
+
+function withoutMore(markdown: string): string {
+  const edits = matchesOutside(markdown, MORE, codeInMarkdown(markdown)).map(
+    ({ 0: mark, index }): Edit => ({ range: [index, index + mark.length], text: "\n" }),
+  );
+  return applyEdits(markdown, edits);
 }
 
 function isInFormula(text: string, at: number): boolean {

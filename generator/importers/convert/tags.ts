@@ -166,7 +166,7 @@ export function lineAt(text: string, offset: number): number {
 }
 
 /** Fences and code spans. Indented code is left out, since the content of a tag is often indented. */
-function codeInMarkdown(source: string): Range[] {
+export function codeInMarkdown(source: string): Range[] {
   const lines = source.split("\n");
   const outside = new Set(linesOutsideCode(lines));
   const ranges: Range[] = [];
