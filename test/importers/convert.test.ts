@@ -231,3 +231,9 @@ test("the mark that ends a summary stays where a post shows it as code", () => {
   const { markdown } = toGitHubMarkdown({ markdown: `a\n<!--more-->\n${code}`, unconverted: [] });
   expect(markdown).toBe(`a\n\n${code}`);
 });
+
+test("a long run of spaces is converted without delay", () => {
+  const line = `a${" ".repeat(300_000)}b`;
+  const { markdown } = toGitHubMarkdown({ markdown: `# ${line}\n\n${line}\nc`, unconverted: [] });
+  expect(unwrap(markdown) === `# ${line}\n\n${line} c`).toBe(true);
+});

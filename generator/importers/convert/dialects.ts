@@ -17,7 +17,7 @@ export interface Dialect {
 }
 
 const MORE = /^[ \t]*<!--\s*more\s*-->[ \t]*\n?/gim;
-const HEADING_ID = /^(#{1,6} .*?)[ \t]*\{:?[ \t]*#([\w:.-]+)[^{}\n]*\}[ \t]*$/gm;
+const HEADING_ID = /^(#{1,6} .*?\S)[ \t]*\{:?[ \t]*#([\w:.-]+)[^{}\n]*\}[ \t]*$/gm;
 const CONTENTS = /^[-*\d.]+ .*\n\{:[ \t]*toc[ \t]*\}|^\[toc\][ \t]*$|^<!-- toc -->$/gim;
 /** An attribute list, such as `{: .note}`, or the definition of an abbreviation. */
 const ATTRIBUTES =

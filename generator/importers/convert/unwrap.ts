@@ -3,7 +3,7 @@ import { visit } from "../../markdown/visit.ts";
 import { type Edit, matchesOutside, type Parsed, type Range, rangeOf } from "./parse.ts";
 
 /** With the marks of the quote or the list that the paragraph is in. */
-const LINE_END = /[ \t]*\n[ \t>]*/g;
+const LINE_END = /(?:(?<![ \t])[ \t]+)?\n[ \t>]*/g;
 const DISPLAY_MATHS = /(?:\n[ \t>]*)?\$\$[\s\S]+?\$\$(?:[ \t]*\n)?/g;
 const WIDE = `[${UNSPACED}\\u3000-\\u303f\\uff00-\\uffef]`;
 const ENDS_WIDE = new RegExp(`${WIDE}$`, "u");
