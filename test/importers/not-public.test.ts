@@ -45,3 +45,16 @@ test.each([
   expect(Object.values(lists)).toContain("/tags/open/");
   expect(JSON.stringify(lists)).not.toMatch(/secret|2999/);
 });
+
+test("a vault's links find odd names, and its comments and private notes stay behind", async () => {
+  const vault = await imported("markdown", {
+    ".obsidian/app.json": "{}",
+    "a.md": "[[50% off]] [[green tea#How To]] [[Green Tea\\|tea]] [[Diary]]%% SECRET %% `%%`",
+    "50% off.md": "Text",
+    "notes/Green Tea.md": "Text",
+    "Diary.md": post("private: true"),
+  });
+  expect(vault.post("a").body).toBe(
+    "[50% off](/posts/50-off/) [green tea](/posts/green-tea/#how-to) [tea](/posts/green-tea/) Diary `%%`",
+  );
+});

@@ -1,5 +1,7 @@
-import { posix } from "node:path";
-import { destination } from "../convert/addresses.ts";
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { encodePath, foldName } from "../../blog/paths.ts";
+import { slugify } from "../../posts/slug.ts";
 import { image, link } from "../convert/blocks.ts";
 import { toGitHubMarkdown } from "../convert/dialects.ts";
 import { firstHeading } from "../convert/first-heading.ts";
@@ -17,7 +19,17 @@ import {
 import { Settings } from "../posts/settings.ts";
 import { SourceFolder } from "../posts/source-folder.ts";
 
-const WIKI_LINK = /(!?)\[\[([^[\]|#\n]+)(#[^[\]|\n]*)?(?:\|([^[\]\n]*))?\]\]/g;
+const WIKI_LINK = /(!?)\[\[([^[\]|#\\\n]+)(#[^[\]|\\\n]*)?(?:\\?\|([^[\]\n]*))?\]\]/g;
+/** Obsidian shows these only to their writer. */
+const OBSIDIAN_COMMENT = /%%[\s\S]*?(?:%%|$)/g;
+
+interface Notes {
+  /** The folder's files, by their folded names. */
+  byName: Map<string, string[]>;
+  /** The files of posts that are not imported. */
+  withheld: Set<string>;
+  isObsidian: boolean;
+}
 
 /** A folder of Markdown files, from any tool or none. Only a post's front matter can tell its old address. */
 export function readMarkdown(source: string, { url }: ReadOptions): OldBlog {
@@ -35,13 +47,19 @@ export function readMarkdown(source: string, { url }: ReadOptions): OldBlog {
   const files = folder.files.filter(
     (file) => MARKDOWN_FILE.test(file) && !/^(readme|license|changelog|contributing)\./i.test(file),
   );
-  blog.posts = readPostFiles(folder, files, blog.leftBehind)
-    .filter((file) => !withhold(file, blog.withheld))
-    .map((file) => toPost(file, folder));
+  const posts = readPostFiles(folder, files, blog.leftBehind).filter(
+    (file) => !withhold(file, blog.withheld),
+  );
+  const notes: Notes = {
+    byName: Map.groupBy(folder.files, (file) => foldName(posix.basename(file))),
+    withheld: new Set(files).difference(new Set(posts.map(({ file }) => file))),
+    isObsidian: existsSync(join(source, ".obsidian")),
+  };
+  blog.posts = posts.map((file) => toPost(file, notes));
   return blog;
 }
 
-function toPost(post: PostFile, folder: SourceFolder): OldPost {
+function toPost(post: PostFile, notes: Notes): OldPost {
   const { file, front = new Settings() } = post;
   const common = commonFields(post);
   const name = /^(index|readme)$/i.test(stemOf(file))
@@ -64,28 +82,32 @@ function toPost(post: PostFile, folder: SourceFolder): OldPost {
       .map((path) => posix.join("/", path.replace(/^https?:\/\/[^/]+/, ""))),
     isDraft: common.isDraft || /(^|\/)_?drafts?\//i.test(file),
     joinsLines: true,
-    convert: () =>
-      toGitHubMarkdown(
-        { markdown: withoutWikiLinks(body, file, folder), unconverted: [] },
+    convert() {
+      const shown = notes.isObsidian ? replaceOutsideCode(body, OBSIDIAN_COMMENT, () => "") : body;
+      return toGitHubMarkdown(
+        { markdown: withoutWikiLinks(shown, file, notes), unconverted: [] },
         { hasMaths: hasMaths(front) },
-      ),
+      );
+    },
   };
 }
 
-/** Obsidian and its kin link to a file by its name alone. */
-function withoutWikiLinks(markdown: string, from: string, folder: SourceFolder): string {
-  return replaceOutsideCode(
-    markdown,
-    WIKI_LINK,
-    ([written, embeds, name = "", fragment = "", label]) => {
-      const file = folder.files.find((each) =>
-        [name, `${name}.md`].some((end) => `/${each}`.endsWith(`/${end}`)),
-      );
-      if (!file) return written;
-      const address = destination(posix.relative(posix.dirname(from), file));
-      return embeds && !MARKDOWN_FILE.test(file)
-        ? image({ src: address })
-        : link(label ?? name, address + fragment);
-    },
-  );
+/** Obsidian and its kin link to a file by its name alone, in any letter case. */
+function withoutWikiLinks(markdown: string, from: string, { byName, withheld }: Notes): string {
+  return replaceOutsideCode(markdown, WIKI_LINK, ([written, embeds, name = "", heading, label]) => {
+    const file = [name.trim(), `${name.trim()}.md`]
+      .map(foldName)
+      .flatMap((end) =>
+        (byName.get(posix.basename(end)) ?? []).filter((each) =>
+          foldName(`/${each}`).endsWith(`/${end}`),
+        ),
+      )
+      .at(0);
+    if (!file) return written;
+    if (withheld.has(file)) return label ?? name;
+    const address = encodePath(posix.relative(posix.dirname(from), file));
+    return embeds && !MARKDOWN_FILE.test(file)
+      ? image({ src: address })
+      : link(label ?? name, address + (heading ? `#${slugify(heading)}` : ""));
+  });
 }
