@@ -237,3 +237,15 @@ test("a long run of spaces is converted without delay", () => {
   const { markdown } = toGitHubMarkdown({ markdown: `# ${line}\n\n${line}\nc`, unconverted: [] });
   expect(unwrap(markdown) === `# ${line}\n\n${line} c`).toBe(true);
 });
+
+test("what only members or WordPress itself saw is left out, and listed", () => {
+  const { markdown, unconverted } = convertBody(
+    'A [private] note[restrict level="1"]SECRET[/restrict]. [contact-form to="ann@example.com"]',
+    {},
+  );
+  expect(markdown.trim()).toBe('A \\[private] note. `[contact-form to="…"]`');
+  expect(unconverted.map(({ text }) => text)).toEqual([
+    '[restrict level="1"]',
+    '[contact-form to="…"]',
+  ]);
+});

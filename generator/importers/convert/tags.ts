@@ -33,6 +33,8 @@ export interface Syntax {
   isTag?: (tag: Tag) => boolean;
   /** Makes an unknown tag visible. */
   show?: (written: string) => string;
+  /** Takes out of an unknown tag what must not become public. */
+  redact?: (written: string) => string;
 }
 
 /** Something that could not be converted. */
@@ -90,7 +92,7 @@ export function expandTags(source: string, syntax: Syntax, handlers: Handlers): 
       } else if (asCode || isInCode(token.index) || syntax.isTag?.(tag) === false) {
         result += token[0];
       } else {
-        const written = token[0].replace(/\s+/g, " ");
+        const written = (syntax.redact?.(token[0]) ?? token[0]).replace(/\s+/g, " ");
         const shown =
           !syntax.show && isInTableRow(source, token.index) ? withoutPipes(written) : written;
         result += (syntax.show ?? inlineCode)(shown);

@@ -25,6 +25,9 @@ export interface Library {
   pattern(id: string): string | undefined;
 }
 
+/** Readers never saw where a form sent its mail. */
+const EMAIL_ADDRESS = /(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g;
+
 const SHORTCODES: Syntax = {
   pattern: /(?<!\[)\[(?<close>\/)?(?<name>[a-z][\w-]*)(?<text>(?:[\s=][^[\]]{0,2000}?)?)\/?\]/g,
   readsCode: false,
@@ -37,10 +40,16 @@ const SHORTCODES: Syntax = {
   isTag: ({ name, named, isPaired }) =>
     isPaired || name.includes("_") || Object.keys(named).length > 0,
   show: asCodeElement,
+  redact: (written) => written.replace(EMAIL_ADDRESS, "…"),
 };
 
 /** A block with no content, which WordPress filled in when the page was asked for. */
 const DYNAMIC_BLOCK = /<!-- wp:([\w/-]+) (?:(\{(?:(?!-->).)*\}) )?\/-->/g;
+/** Membership plugins show what stands between these to only some readers. */
+const GATES =
+  "private protected hide hidden_content members member members_only members_access members_logged_in membership restrict restricted rcp_restrict mepr-show mepr-active s2If wcm_restrict swpm_protected passster".split(
+    " ",
+  );
 const LANGUAGES =
   "bash shell c cpp csharp css diff go html java javascript js php perl python ruby sql xml".split(
     " ",
@@ -57,7 +66,14 @@ export function convertBody(html: string, library: Library): Converted {
     unconverted.push({ text: `wp:${name}` });
     return `<p><code>wp:${name}</code></p>`;
   });
-  const expanded = expandTags(withBlocks, SHORTCODES, shortcodes(library));
+  const gate = ({ written, isPaired }: Tag): string | undefined => {
+    if (isPaired) unconverted.push({ text: written });
+    return isPaired ? "" : undefined;
+  };
+  const expanded = expandTags(withBlocks, SHORTCODES, {
+    ...shortcodes(library),
+    ...Object.fromEntries(GATES.map((name) => [name, gate])),
+  });
   const withPlayers = expanded.markdown.replace(
     YOUTUBE_LINE,
     '<iframe src="https://www.youtube.com/embed/$1"></iframe>',
