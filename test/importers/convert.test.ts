@@ -249,3 +249,13 @@ test("what only members or WordPress itself saw is left out, and listed", () => 
     '[contact-form to="…"]',
   ]);
 });
+
+test.each([
+  ['<a href="/x"> <h2>Tea</h2> <p>Is <b>hot</b></p> </a>', "## [Tea](/x)\n\n[Is **hot**](/x)"],
+  [
+    '<a href="/x"><figure><img src="a.png"><figcaption>Noon</figcaption></figure></a>',
+    '[![](a.png "Noon")](/x)',
+  ],
+])("the link around the blocks of %s goes inside them", (source, expected) => {
+  expect(htmlToMarkdown(source).markdown.trim()).toBe(expected);
+});

@@ -1,6 +1,6 @@
 // Rewrites a post's HTML into the few elements that have a plain equivalent in an issue.
 import type { Element, ElementContent, Root, Text } from "hast";
-import { select, selectAll } from "hast-util-select";
+import { matches, select, selectAll } from "hast-util-select";
 import { toHtml } from "hast-util-to-html";
 import { toString as textOf } from "hast-util-to-string";
 import { h } from "hastscript";
@@ -16,6 +16,7 @@ import type { Unconverted } from "./tags.ts";
 const NO_EQUIVALENT = /^(script|style|svg|object|embed|form|canvas|math)$/;
 /** These scripts only dress up a quotation that is kept. */
 const WIDGET_SCRIPT = /platform\.(twitter|x)\.com|instagram\.com|tiktok\.com|mathjax|katex/i;
+const BLOCKS = "p, div, figure, figcaption, h1, h2, h3, h4, h5, h6, ul, ol, li, blockquote";
 const PICTURE_FILE = /\.(png|jpe?g|gif|webp|avif)([?#]|$)/i;
 const FORMULA =
   /\$\$([^$]+)\$\$|\\\[(.+?)\\\]|\\\((.+?)\\\)|\$latex ([^$]+)\$|\$([^$\n]*[\\^_=][^$\n]*)\$/gs;
@@ -53,6 +54,7 @@ export function simplifyHtml(tree: Root): Unconverted[] {
     if (picture) parent.children[at] = picture;
   });
   for (const figure of selectAll("figure", tree).reverse()) moveCaption(figure);
+  for (const link of selectAll("a[href]", tree)) if (select(BLOCKS, link)) linkEachBlock(link);
   for (const table of selectAll("table:has(> caption)", tree)) hoistCaption(table);
   for (const cite of selectAll("blockquote > cite, blockquote > footer", tree)) cite.tagName = "p";
 
@@ -144,6 +146,28 @@ function moveCaption(figure: Element): void {
     first.properties.title = textOf(caption).replace(/\s+/g, " ").trim();
     figure.children = figure.children.filter((child) => child !== caption);
   }
+}
+
+/** A link in Markdown cannot hold blocks, so each run of text inside them gets the link. */
+function linkEachBlock(link: Element): void {
+  const isBlock = (node: ElementContent): node is Element =>
+    node.type === "element" && (matches(BLOCKS, node) || select(BLOCKS, node) !== undefined);
+  const linked = (nodes: ElementContent[]): ElementContent[] => {
+    const result: ElementContent[] = [];
+    let run: Element | undefined;
+    for (const node of nodes) {
+      if (isBlock(node)) {
+        result.push({ ...node, children: linked(node.children) });
+        run = undefined;
+      } else if (run) run.children.push(node);
+      else if (!isBlank(node)) {
+        run = { ...link, children: [node] };
+        result.push(run);
+      }
+    }
+    return result;
+  };
+  Object.assign(link, h("div", linked(link.children)));
 }
 
 function hoistCaption(table: Element): void {
