@@ -259,3 +259,9 @@ test.each([
 ])("the link around the blocks of %s goes inside them", (source, expected) => {
   expect(htmlToMarkdown(source).markdown.trim()).toBe(expected);
 });
+
+test("a formula with bars stays in its cell", () => {
+  const { markdown } = htmlToMarkdown("<table><tr><th>\\(|x| \\|y\\|\\)</th></tr></table>");
+  expect(markdown).toContain("| $\\vert{}x\\vert{} \\Vert{}y\\Vert{}$ |");
+  expect(html(markdown)).toMatch(/<th.*<math/s);
+});

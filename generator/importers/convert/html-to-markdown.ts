@@ -43,8 +43,17 @@ const HANDLERS: Record<string, Handle> = {
     raw("</details>", "div"),
   ],
   summary: (_, node) => raw(asHtml(node), "div"),
-  table: (state, node) =>
-    fitsMarkdown(node) ? defaultHandlers.table(state, node) : raw(asHtml(node), "div"),
+  table(state, node) {
+    if (!fitsMarkdown(node)) return raw(asHtml(node), "div");
+    // A bar in a formula would end its cell.
+    visit(node, "element", ({ properties }) => {
+      if (String(properties.dataMarkdown).startsWith("$"))
+        properties.dataMarkdown = String(properties.dataMarkdown).replace(/\\?\|/g, (bar) =>
+          bar === "|" ? "\\vert{}" : "\\Vert{}",
+        );
+    });
+    return defaultHandlers.table(state, node);
+  },
 };
 
 /** `prepare` may first rewrite what only one tool's HTML has. */
