@@ -67,7 +67,6 @@ export class Subscribers {
   }
 
   list(): Subscriber[] {
-    this.forgetUnconfirmed();
     return this.#database.all("SELECT * FROM subscribers ORDER BY email").map((row) => ({
       email: String(row.email),
       confirmed: row.confirmed === 1,

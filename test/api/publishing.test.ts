@@ -1,22 +1,15 @@
 import { once } from "node:events";
-import { createServer, request } from "node:http";
+import { request } from "node:http";
 import { beforeAll, describe, expect, test } from "vitest";
 import { apiClient, SECRETS } from "../support/api-client.ts";
 import { reader } from "../support/browser.ts";
+import { freePort } from "../support/free-port.ts";
 import { localGitHub, TOKEN } from "../support/local-github.ts";
 import { mailServer, SMTP_PASSWORD } from "../support/mail-server.ts";
 import { Project } from "../support/project.ts";
 
 const token = SECRETS.OFFPRINT_API_TOKEN;
 const LIGHT = { public: "", search: false, socialCards: false };
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return String(port);
-}
 
 describe("the newsletter, step by step:", () => {
   let github = {};
@@ -35,7 +28,7 @@ describe("the newsletter, step by step:", () => {
     github.add(1, { title: "From before" });
     project = new Project({
       env: { ...github.env, ...SECRETS, OFFPRINT_SMTP_URL: mail.url },
-      config: { ...LIGHT, url, api: { url } },
+      config: { ...LIGHT, url, api: { url, mailDelaySeconds: 0 } },
     });
     first = await project.listen(["serve"], {}, port);
     api = await apiClient(url);

@@ -2,6 +2,8 @@ import { cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { Database } from "../../api/mail/database.ts";
+import { Outbox } from "../../api/mail/outbox.ts";
 import { Subscribers } from "../../api/mail/subscribers.ts";
 import { ContentCache } from "../../generator/cache/content-cache.ts";
 import { digest } from "../../generator/files/digest.ts";
@@ -200,15 +202,17 @@ test("a format-1 cache and subscriber database open whole", async () => {
     true,
   ]);
 
-  const subscribers = new Subscribers(project.path("data"));
-  expect(subscribers.list()).toMatchObject([
+  const database = new Database(project.path("data"));
+  const outbox = new Outbox(database);
+  expect(new Subscribers(database).list()).toMatchObject([
     { email: "ann@example.com", confirmed: true },
     { email: "bob@example.com", confirmed: false },
   ]);
-  subscribers.announce([1, 2]);
-  expect([subscribers.waiting(), subscribers.nextEmail()]).toMatchObject([
+  outbox.announce([1, 2], () => true, 0);
+  outbox.release(0);
+  expect([outbox.size(), outbox.next(0)]).toMatchObject([
     1,
     { email: "ann@example.com", number: 2 },
   ]);
-  subscribers.close();
+  database.close();
 });

@@ -104,6 +104,14 @@ test.each([
   ["<p>A <b>bold </b>word,<br>x<sup>2</sup></p>", "A **bold** word,\\\nx<sup>2</sup>"],
   ['<pre class="brush: js">if (a &lt; b) {}</pre>', "```js\nif (a < b) {}\n```"],
   ['<figure><img src="a.png" alt="A"><figcaption>Noon</figcaption></figure>', '![A](a.png "Noon")'],
+  [
+    '<figure><div>Words</div><img src="a.png"><img src="b.png"></figure>',
+    "Words\n\n![](a.png)![](b.png)",
+  ],
+  [
+    '<figure><a href="/x"><img src="a.png"></a><div><img src="b.png"></div></figure>',
+    "[![](a.png)](/x) ![](b.png)",
+  ],
   ['<a href="/a.jpg"><img src="/a-300x200.jpg"></a>', "![](/a.jpg)"],
   [
     '<iframe src="//www.youtube.com/embed/abcdefghijk"></iframe>',

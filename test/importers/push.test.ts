@@ -87,6 +87,16 @@ test.each([
   },
 );
 
+test("another file with the same title and date overwrites nothing", async () => {
+  const front = "title: Notes\ndate: 2020-01-01";
+  const { project, pushFiles } = await writer({ "posts/a.md": file(front, "One") });
+  await pushFiles();
+  project.write("posts/b.md", file(front, "Two"));
+  expect(await pushFiles(["posts/b.md"])).toMatchObject([
+    { action: "stopped", reason: expect.stringContaining("same title and date") },
+  ]);
+});
+
 test("a copy of a pushed file overwrites nothing", async () => {
   const { github, project, pushFiles } = await writer({ "posts/a.md": file("title: A") });
   await pushFiles();

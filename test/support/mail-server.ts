@@ -6,7 +6,7 @@ import { atEndOfFile } from "./clean-up.ts";
 
 export const SMTP_PASSWORD = "mail-password";
 
-/** A real SMTP server on loopback. While `isDown`, it turns every connection away. */
+/** A real SMTP server on loopback. While `isDown`, it turns every connection and message away. */
 export async function mailServer() {
   const post = { inbox: [], isDown: false, url: "" };
   const refusal = (responseCode) => Object.assign(new Error("No"), { responseCode });
@@ -16,6 +16,7 @@ export async function mailServer() {
     allowInsecureAuth: true,
     closeTimeout: 10,
     onConnect: (_, done) => done(post.isDown ? refusal(421) : undefined),
+    onMailFrom: (_, __, done) => done(post.isDown ? refusal(421) : undefined),
     onAuth: ({ password }, _, done) =>
       password === SMTP_PASSWORD ? done(null, { user: "blog" }) : done(refusal(535)),
     onRcptTo: ({ address }, _, done) =>

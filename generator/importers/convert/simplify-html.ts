@@ -136,9 +136,12 @@ function moveCaption(figure: Element): void {
   const pictures = selectAll("img", figure);
   const others = selectAll("figcaption", figure).filter((each) => each !== caption);
   const [first] = pictures;
-  if (pictures.length > 1 && others.length === 0 && !select("p, table", figure)) {
+  const hasOwnText = textOf(figure).trim() !== (caption ? textOf(caption).trim() : "");
+
+  if (pictures.length > 1 && others.length === 0 && !hasOwnText) {
+    const links = selectAll("a:has(img)", figure);
     const lines = pictures.flatMap((picture): ElementContent[] => [
-      picture,
+      links.find((link) => select("img", link) === picture) ?? picture,
       { type: "text", value: " " },
     ]);
     figure.children = [h("p", lines), ...(caption ? [caption] : [])];

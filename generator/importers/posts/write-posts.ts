@@ -46,11 +46,13 @@ export async function writePosts(
       writeInto(folder, post.target, text);
       written.push(post);
       for (const host of body.frameHosts) frameHosts.add(host);
-      report.leftBehind.push(
+      const notes = [
         ...describeUnconverted(unconverted, text, post),
         ...describeMissing(body.missing, text, post),
         ...faultsOf(post),
-      );
+      ];
+      // A slice of a string keeps the whole post in memory, and a copy does not.
+      report.leftBehind.push(...structuredClone(notes));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).syscall) throw error;
       report.leftBehind.push(

@@ -168,6 +168,11 @@ function decide(
     (_, at) => parts[at]?.body !== text.parts[at],
   ).length;
   if (!conflict && issue.body === text.body && changedParts === 0) return { action: "unchanged" };
+  // Only the title and the date link such a file to the issue, and another post may share those.
+  if (!post.pushId && !post.issue && !options.force)
+    return stop(
+      `issue ${issue.number} has the same title and date. To update it, add "issue: ${issue.number}". If this is another post, give it a slug of its own.`,
+    );
   const reason = issue.title === text.title ? undefined : `it is now "${issue.title}".`;
   return { action: "update", reason, writes: changedParts + 1 };
 }
