@@ -3,12 +3,15 @@ import { compile, type FormatCallback } from "html-to-text";
 import type { Look } from "../../generator/blog/newsletter.ts";
 
 const PLAYER = /<(iframe|video)\b[^>]*? src="([^"]+)"[^>]*>.*?<\/\1>/gs;
-const OPENING_TAG = /<(a|img|pre|code|blockquote|table|th|td|h[1-3]|hr|ul|ol)((?: [^>]*)?)>/g;
+const OPENING_TAG =
+  /<(a|img|pre|code|blockquote|table|th|td|h[1-3]|hr|ul|ol|mark|div(?= class="markdown-alert)|p(?= class="markdown-alert-title))((?: [^>]*)?)>/g;
 const MONOSPACE = "font-family:Menlo,Consolas,monospace";
 
-/** No client plays these, so each becomes a link. */
-function withoutPlayers(html: string): string {
-  return html.replace(PLAYER, '<a href="$2">$2</a>');
+/** Clients drop players and form controls, so a player becomes a link and a task's box a character. */
+function withoutControls(html: string): string {
+  return html
+    .replace(PLAYER, '<a href="$2">$2</a>')
+    .replace(/<input\b[^>]*>/g, (box) => (box.includes(" checked") ? "☑" : "☐"));
 }
 
 export function bodyForMail(html: string, { accent, tint, rule, faint }: Look["light"]): string {
@@ -26,13 +29,18 @@ export function bodyForMail(html: string, { accent, tint, rule, faint }: Look["l
     h2: "font-size:22px;line-height:1.25",
     h3: "font-size:19px;line-height:1.25",
     hr: `border:0;border-top:1px solid ${rule}`,
+    mark: `background:${rule};color:inherit`,
+    div: `margin:16px 0;padding:1px 16px;border-left:3px solid ${accent};background:${tint}`,
+    p: "font-weight:bold",
     ul: "padding:0 24px",
     ol: "padding:0 24px",
   };
-  const styled = withoutPlayers(html).replace(OPENING_TAG, (_, name: string, attributes: string) =>
-    attributes.includes(' style="')
-      ? `<${name}${attributes.replace(' style="', ` style="${styles[name]};`)}>`
-      : `<${name}${attributes} style="${styles[name]}">`,
+  const styled = withoutControls(html).replace(
+    OPENING_TAG,
+    (_, name: string, attributes: string) =>
+      attributes.includes(' style="')
+        ? `<${name}${attributes.replace(' style="', ` style="${styles[name]};`)}>`
+        : `<${name}${attributes} style="${styles[name]}">`,
   );
   // What cannot wrap scrolls by itself, and does not widen the mail.
   return styled
@@ -76,6 +84,10 @@ const toText = compile({
       options: { prefix: "[", suffix: "]" },
     },
     { selector: "a[data-footnote-backref]", format: "skip" },
+    { selector: 'a[href*="#equation:"]', format: "inline" },
+    { selector: "del", format: "inlineSurround", options: { prefix: "~", suffix: "~" } },
+    { selector: "mtr", format: "block" },
+    { selector: "mtd", format: "inlineSurround", options: { prefix: "", suffix: " " } },
     ...["h1", "h2", "h3", "h4", "h5", "h6"].map((selector) => ({
       selector,
       options: { uppercase: false, leadingLineBreaks: 3 },
@@ -85,5 +97,5 @@ const toText = compile({
 });
 
 export function bodyAsText(html: string): string {
-  return toText(withoutPlayers(html)).trim();
+  return toText(withoutControls(html)).trim();
 }

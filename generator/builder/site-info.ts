@@ -37,6 +37,12 @@ export function siteInfo(
   };
   const pages = posts
     .filter(({ kind, listed }) => kind === "page" && listed)
+    // A translation is reached from its page in the blog's language.
+    .filter(
+      ({ language, translations }) =>
+        language === config.language ||
+        !translations.some((other) => other.language === config.language),
+    )
     .sort((a, b) => a.number - b.number);
   const link = (written: Config["social"][number]): NavigationLink => navigationLink(written, url);
   return {

@@ -20,6 +20,8 @@ beforeAll(async () => {
     written(4, "Te", "language: sv\ntranslationOf: 3"),
     written(5, "Kahvi", "language: fi"),
     written(6, "Secret cha", "language: he\ntranslationOf: 1", { labels: ["unlisted"] }),
+    restIssue(7, { title: "About", labels: ["page"] }),
+    written(8, "A propos", "language: fr\ntranslationOf: 7", { labels: ["page"] }),
   ]);
 });
 
@@ -33,18 +35,21 @@ test("translations link to each other in the page, its head, the sitemap and the
   const alternates = parseXml(project.read("dist/sitemap.xml")).filter(
     ({ name }) => name === "xhtml:link",
   );
-  expect(alternates.map(({ attributes: { hreflang } }) => hreflang)).toEqual([
-    "fr",
-    "en",
-    "en",
-    "fr",
-  ]);
+  const ofTea = alternates.filter(({ attributes: { href } }) => versions.includes(href));
+  expect(ofTea.map(({ attributes: { hreflang } }) => hreflang)).toEqual(["fr", "en", "en", "fr"]);
   expect(project.json("dist/api/posts/1.json")).toMatchObject({
     language: "en",
     translations: [
       { number: 2, slug: "le-the", title: "Le the", url: versions[1], language: "fr" },
     ],
   });
+});
+
+test("the header has a page once, and its translation is reached from it", () => {
+  expect(
+    texts(page("posts/tea"), "header nav a").filter((label) => /^A(bout| propos)/.test(label)),
+  ).toEqual(["About"]);
+  expect(texts(page("about"), ".translations a")).toEqual(["Français"]);
 });
 
 test("a draft costs a warning, and neither it nor an unlisted translation leaks", () => {

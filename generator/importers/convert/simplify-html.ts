@@ -40,7 +40,7 @@ export function simplifyHtml(tree: Root): Unconverted[] {
     const isLost = !embed && NO_EQUIVALENT.test(node.tagName);
     if (isLost && !isOrnament(node))
       unconverted.push({ text: toHtml({ ...node, children: [] }).replace(/<\/\w+>$/, "") });
-    if (embed || (isLost && node.tagName !== "form" && node.tagName !== "object")) {
+    if (embed || (isLost && node.tagName !== "object")) {
       parent.children[at] = embed ? finished(embed) : nothing;
       return SKIP;
     }

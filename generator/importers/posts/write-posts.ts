@@ -15,6 +15,8 @@ import type { OldBlog } from "./old-blog.ts";
 import { OldSite } from "./old-site.ts";
 import { DRAFTS_FOLDER, IMPORT_FOLDER, type PlacedPost, placePosts } from "./place-posts.ts";
 
+const MAX_PAGES_IN_HEADER = 5;
+
 /** Writes a file for each post, and copies the files that it uses. Returns the hosts of the posts' frames. */
 export async function writePosts(
   blog: OldBlog,
@@ -75,6 +77,13 @@ export async function writePosts(
       ? [`Copied ${count(copier.written.size, "file")} that the posts use.`]
       : []),
   );
+  const pages = written.filter(
+    (post) => post.kind === "page" && !post.isHeld && !post.isUnlisted && !post.translationOf,
+  );
+  if (pages.length > MAX_PAGES_IN_HEADER)
+    report.leftBehind.push(
+      `The menu: all ${pages.length} pages will be in the header. Add the tag "unlisted" to those that should not be.`,
+    );
   if (unused > 0 && fresh.length === posts.length)
     report.leftBehind.push(
       `${count(unused, "file")} that no post uses. Copy any that you want into ${config.public || "public"}/.`,

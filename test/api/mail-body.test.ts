@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { bodyAsText, bodyForMail } from "../../api/mail/mail-body.ts";
+import { render } from "../../generator/markdown/render.ts";
+
+const COLOURS = { accent: "#a00000", tint: "#eeeeee", rule: "#dddddd", faint: "#555555" };
+const html = (markdown) =>
+  render(markdown, { repositoryUrl: "https://github.com/o/r", iframeHosts: [] }).html;
+
+test.each([
+  ["- [x] Done\n- [ ] Not", "* ☑ Done\n * ☐ Not"],
+  ["It is ~~not~~ so.", "It is ~not~ so."],
+  ["$\\sqrt{x^2+1}$", "√(x^2+1)"],
+  ['<video src="https://a.example/b.mp4"></video>', "https://a.example/b.mp4"],
+  ["`<b>` & more", "<b> & more"],
+])("in plain text, %j reads %j", (markdown, text) => {
+  expect(bodyAsText(html(markdown))).toBe(text);
+});
+
+test("an alert stands out with no stylesheet", () => {
+  expect(bodyForMail(html("> [!TIP]\n> Text"), COLOURS)).toMatch(
+    /^<div [^>]*border-left[^>]*>\s*<p [^>]*font-weight:bold/,
+  );
+});
+
+test("a post's text cannot pass for a tag", () => {
+  const body = html('`<table> <a href="x">`');
+  expect(bodyForMail(body, COLOURS).match(/<\w+/g)).toEqual(["<p", "<code"]);
+});
