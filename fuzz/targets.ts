@@ -11,6 +11,7 @@ import { readJavaScript } from "../generator/importers/issue-blogs/read-javascri
 import { maths } from "../generator/markdown/syntax/maths.ts";
 import { interpretDate } from "../generator/posts/metadata/interpret-date.ts";
 import { readMetadata } from "../generator/posts/metadata/read-metadata.ts";
+import { IMPORT_TARGETS } from "./import-targets.ts";
 
 export interface Target {
   name: string;
@@ -171,4 +172,12 @@ const javaScript: Target = {
   library: (text) => parseJavaScript(text, { ecmaVersion: "latest", sourceType: "module" }),
 };
 
-export const TARGETS = [metadata, config, dates, formulas, issueExports, javaScript];
+export const TARGETS = [
+  metadata,
+  config,
+  dates,
+  formulas,
+  issueExports,
+  javaScript,
+  ...IMPORT_TARGETS,
+];

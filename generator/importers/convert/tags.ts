@@ -54,12 +54,15 @@ const MAX_DEPTH = 50;
 
 export function expandTags(source: string, syntax: Syntax, handlers: Handlers): Converted {
   const code = (syntax.findCode ?? codeInMarkdown)(source);
-  const isInCode = (at: number): boolean => code.some(([from, to]) => from <= at && at < to);
+  const inCode = new Uint8Array(source.length);
+  for (const [from, to] of code) inCode.fill(1, from, to);
+  const isInCode = (at: number): boolean => inCode[at] === 1;
   const tokens = [...source.matchAll(syntax.pattern)].filter(
     ({ index }) => syntax.readsCode || !isInCode(index),
   );
   const closers = pairUp(tokens);
   const paired = new Set(closers.values());
+  const lines = lineNumbers(source, tokens);
   const unconverted: Unconverted[] = [];
   const endOf = (token: RegExpExecArray): number => token.index + token[0].length;
 
@@ -96,7 +99,7 @@ export function expandTags(source: string, syntax: Syntax, handlers: Handlers): 
         const shown =
           !syntax.show && isInTableRow(source, token.index) ? withoutPipes(written) : written;
         result += (syntax.show ?? inlineCode)(shown);
-        if (!close) unconverted.push({ text: shown, line: lineAt(source, token.index) });
+        if (!close) unconverted.push({ text: shown, line: lines[index] ?? 1 });
       }
     }
     return result + source.slice(at, to);
@@ -159,6 +162,14 @@ function withPrefix(replacement: string, source: string, at: number): string {
   const prefix = lead.replace(/[^\s>]/g, " ");
   const lines = lead === line ? replacement.slice(2) : replacement;
   return lines.replaceAll("\n", `\n${prefix}`);
+}
+
+function lineNumbers(source: string, tokens: readonly RegExpExecArray[]): number[] {
+  let line = 1;
+  return tokens.map(({ index }, at) => {
+    line += source.slice(tokens[at - 1]?.index, index).split("\n").length - 1;
+    return line;
+  });
 }
 
 export function lineAt(text: string, offset: number): number {

@@ -5,7 +5,7 @@ import type { Handlers, Syntax, Tag } from "../convert/tags.ts";
 /** The second form is an escaped shortcode, which gets the name `/*`. */
 export const SHORTCODES: Syntax = {
   pattern:
-    /\{\{[<%]\s*(?:(?<close>\/)(?!\*)\s*)?(?<name>\/\*|[\w./-]*\w)(?<text>[\s\S]{0,5000}?)(?:\s\/|(?<=")\/)?\s*[>%]\}\}/g,
+    /\{\{[<%]\s*(?:(?<close>\/)(?!\*)\s*)?(?<name>\/\*|[\w./-]*\w)(?<text>[\s\S]{0,5000}?)(?:(?<=[\s"])\/ ?)?[>%]\}\}/g,
   readsCode: true,
 };
 
