@@ -12,20 +12,29 @@ const NO = /^(|false|no|n|0|falsch|faux|falso|onwaar|falskt|fałsz|ложь)$/i;
 /** The columns in which a list says that someone must not be mailed. A value that is not understood counts as that. */
 const OBJECTIONS: [column: RegExp, objects: (value: string) => boolean, reason: string][] = [
   [
-    /^(email disabled|unsubscribed|unsub time|unsubscribed at|deleted at)$/,
+    /^(is |has )?(email disabled|unsub time|deleted at|do not (e ?mail|contact)|(unsubscribed?|opt(ed)? ?out|complained|suppressed)( at| on| date)?)$/,
     (value) => !NO.test(value),
     "unsubscribed",
   ],
-  [/^subscribed( to emails)?$/, (value) => !YES.test(value), "unsubscribed"],
+  [
+    /^((is )?subscribed( to emails)?|accepts (email )?marketing)$/,
+    (value) => !YES.test(value),
+    "unsubscribed",
+  ],
   [/^clean time$/, (value) => value !== "", "bounced"],
+  [/^(is |has )?(hard )?bounced( at| on)?$/, (value) => !NO.test(value), "bounced"],
   [/^(confirm time|confirmed at)$/, (value) => value === "", "not confirmed"],
-  [/^confirmed$/, (value) => !YES.test(value), "not confirmed"],
+  [/^(is |email )?(confirmed|verified)$/, (value) => !YES.test(value), "not confirmed"],
   [
     /^(email marketing |subscription )?status$/,
     (value) => !/^(subscribed|active|confirmed|enabled|free|paid|comped)$/i.test(value),
     "not subscribed",
   ],
 ];
+
+/** A cell that says only this keeps its row out, whatever its column is called. */
+const OBJECTING_CELL =
+  /^(unsubscribed|unconfirmed|unactivated|(hard[ _])?bounced|cleaned|complained)$/i;
 
 export interface SubscriberFile {
   people: Omit<Subscriber, "confirmed">[];
@@ -55,7 +64,8 @@ export function readSubscribers(text: string): SubscriberFile {
     if (at <= headerAt || cells.every((cell) => cell === "")) continue;
     const email = readAddress(cells[emailAt] ?? "");
     const reason = email
-      ? checks.find((check) => check.objects(cells[check.at] ?? ""))?.reason
+      ? (checks.find((check) => check.objects(cells[check.at] ?? ""))?.reason ??
+        (cells.some((cell) => OBJECTING_CELL.test(cell)) ? "not subscribed" : undefined))
       : "not an email address";
     if (reason) skipped.push({ row: at + 1, reason });
     if (email && reason) objectors.add(email);
@@ -65,13 +75,17 @@ export function readSubscribers(text: string): SubscriberFile {
   return {
     people: [...people.values()].filter(({ email }) => !objectors.has(email)),
     skipped,
-    hasStatus: checks.length > 0,
+    hasStatus: checks.length > 0 || objectors.size > 0,
   };
 }
 
 /** Tries each delimiter until one gives a heading for the addresses. A title may stand above that. */
 function findTable(text: string): { rows: string[][]; headerAt: number; columns: string[] } {
-  const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]+/g, " ");
+  const fold = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[\s_?:-]+/g, " ")
+      .trim();
   for (const delimiter of [",", ";", "\t", "|"]) {
     const { data, errors } = Papa.parse<string[]>(text, {
       delimiter,

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { readSubscribers, type SubscriberFile, writeSubscribers } from "../../api/mail/csv.ts";
 import { backUp, Database, databasePath } from "../../api/mail/database.ts";
 import { Subscribers } from "../../api/mail/subscribers.ts";
@@ -41,10 +41,16 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
 
   if (action === "import") {
     const found = readFile(resolve(folder, file ?? ""), file ?? "");
+    const isNew = !existsSync(databasePath(data));
     const added = flags["dry-run"]
       ? undefined
       : withSubscribers((subscribers) => subscribers.addConfirmed(found.people));
     printImport(found, added, terminal);
+    if (isNew && added !== undefined)
+      terminal.complain(
+        `${databasePath(data)} is new. If the server keeps its data elsewhere, import again with --data.`,
+        "yellow",
+      );
     return 0;
   }
 
@@ -55,6 +61,10 @@ export const command: Command = async ({ args, folder, env, terminal }) => {
   const path = file && privatePath(file, options, "Choose another file.");
   if (path === databasePath(data))
     throw new ConfigError(`${file} is the database itself. Choose another file.`);
+  if (path && statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new ConfigError(`${file} is a folder. Name a file in it.`);
+  if (path && !existsSync(dirname(path)))
+    throw new ConfigError(`There is no folder ${dirname(path)}. Make it, or choose another file.`);
   if (action === "backup") backUp(data, path ?? "");
   else {
     const csv = writeSubscribers(withSubscribers((subscribers) => subscribers.list()));
@@ -69,6 +79,7 @@ function readFile(path: string, name: string): SubscriberFile {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) throw new Error("there is no such file.");
+    if (stats.isDirectory()) throw new Error("it is a folder. Name the CSV file in it.");
     if (stats.size > MAX_MEGABYTES * 2 ** 20)
       throw new Error(`it is larger than ${MAX_MEGABYTES} MB.`);
     const bytes = readFileSync(path);

@@ -24,6 +24,14 @@ test.each([
     "sep=;\nMeine Liste;\n\nE-Mail;subscribed_to_emails\n A@X.com ;WAHR\nb@x.com;FALSCH\n;",
   ],
   ["tabs", "name\temail\nAnn\tAnn <a@x.com>\nBob\tnone"],
+  [
+    "a list with flags",
+    "Email,Bounced,Opted out?,is_confirmed\na@x.com,no,no,1\nb@x.com,yes,no,1\nc@x.com,no,yes,1\nd@x.com,no,no,0",
+  ],
+  [
+    "a list with a status under another name",
+    "email,subscriber_type\na@x.com,regular\nb@x.com,unsubscribed\nc@x.com,unactivated",
+  ],
   ["a bare list", "a@x.com\n\na@x.com"],
   ["a list that has someone twice", "email,confirmed\nb@x.com,true\na@x.com,true\nb@x.com,false"],
 ])("from %s, only the confirmed subscriber is taken", (_, text) => {
@@ -74,4 +82,14 @@ test("the command takes a list in UTF-16 or a legacy code page, and gives it bac
     code: 2,
     stderr: expect.stringContaining("published"),
   });
+});
+
+test("the command says when it starts a database, and what is wrong with a path", async () => {
+  const project = new Project();
+  project.write("a.csv", "a@x.com");
+  const complaint = async (...args) => (await project.run(["subscribers", ...args])).stderr;
+  expect(await complaint("import", "a.csv")).toContain("subscribers.db is new");
+  expect(await complaint("import", "offprint-data")).toContain("it is a folder");
+  expect(await complaint("export", "offprint-data")).toContain("is a folder");
+  expect(await complaint("backup", "backups/copy.db")).toContain("There is no folder");
 });
