@@ -62,7 +62,7 @@ export const command: Command = async (invocation) => {
       url: origin + api.base,
       webhook: Boolean(secret),
       writing: Boolean(token),
-      mail: mail?.smtpUrl.replace(/\?.*/, "") ?? false,
+      mail: mail ? withoutSecrets(mail.smtpUrl) : false,
       ...(mail && { mailDelaySeconds: mail.delaySeconds }),
     });
     await stopped;
@@ -82,13 +82,25 @@ function followedSite({ config: { url, api } }: RunOptions): Pick<ApiOptions, "s
   return { site: liveSite(url), base: new URL(api.url).pathname };
 }
 
+function withoutSecrets(smtpUrl: string): string {
+  const { protocol, username, password, host } = new URL(smtpUrl);
+  return `${protocol}//${password ? `${username}:***@` : ""}${host}`;
+}
+
 function mailOptions(
   smtpUrl: string | undefined,
   data: string | undefined,
   options: RunOptions,
 ): ApiOptions["mail"] {
   if (!smtpUrl) return undefined;
-  if (!/^smtps?:$/.test(URL.parse(smtpUrl)?.protocol ?? "")) {
+  const url = URL.parse(smtpUrl);
+  // A "/" or "#" in a password ends the host early, and the user's name would be taken for the host.
+  if (
+    !url?.hostname ||
+    !/^smtps?:$/.test(url.protocol) ||
+    /@/.test(url.pathname + url.hash) ||
+    /^[^=]*@/.test(url.search)
+  ) {
     throw new ConfigError(
       "OFFPRINT_SMTP_URL cannot be read. Write it as smtps://user:password@host, with any symbol in the password percent-encoded.",
     );
