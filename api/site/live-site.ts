@@ -38,7 +38,13 @@ export function liveSite(url: string): Site {
     const last = watched.get(path);
     const response = await get(path, last?.etag);
     if (response.status === 304 && last) return last.text;
-    const text = response.ok ? await response.text() : "null";
+    let text = response.ok ? await response.text() : "null";
+    // Some hosts answer for a missing file with a page, and with 200.
+    if (text.trimStart().startsWith("<")) {
+      if (path !== NEWSLETTER_FILE)
+        throw new Error(`${url + path} is a page, and not JSON. Is the blog live at that address?`);
+      text = "null";
+    }
     watched.set(path, { etag: response.ok ? response.headers.get("etag") : null, text });
     return text;
   };
