@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
 
 const LOCK_WAIT_MS = 20_000;
+const SQLITE_BUSY = 5;
 
 /** Each takes the database from the version that is its index to the next. Append, and never edit. */
 const MIGRATIONS = [
@@ -44,8 +45,12 @@ export class Database {
     const version = (): number => Number(this.all("PRAGMA user_version")[0]?.user_version);
     try {
       version();
-    } catch {
-      throw new Error(`${path} is damaged. Restore it from a backup.`);
+    } catch (error) {
+      throw new Error(
+        isLocked(error)
+          ? `${path} is locked by another program. Close that, then try again.`
+          : `${path} is damaged. Restore it from a backup.`,
+      );
     }
     if (version() > MIGRATIONS.length)
       throw new Error(`${path} has version ${version()}, from a newer Offprint. Upgrade Offprint.`);
@@ -85,6 +90,10 @@ export class Database {
     this.#statements.set(sql, statement);
     return statement;
   }
+}
+
+export function isLocked(error: unknown): boolean {
+  return (error as { errcode?: number }).errcode === SQLITE_BUSY;
 }
 
 export function databasePath(folder: string): string {

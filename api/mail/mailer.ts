@@ -6,6 +6,7 @@ import type { CurrentBlog } from "../site/current-blog.ts";
 import { Database } from "./database.ts";
 import { composeEmail } from "./emails.ts";
 import { Outbox, type QueuedEmail } from "./outbox.ts";
+import { SenderLock } from "./sender-lock.ts";
 import { Smtp } from "./smtp.ts";
 import { Subscribers } from "./subscribers.ts";
 
@@ -13,6 +14,10 @@ import { Subscribers } from "./subscribers.ts";
 const IDLE_MS = 60_000;
 /** How soon a post that is due is looked at again, while a rebuild could still withdraw it. */
 const UNSETTLED_MS = 2000;
+/** How often a server looks whether the one that sends the mail has stopped. */
+const STANDBY_MS = 2000;
+/** This many doubtful failures in a row are taken for the mail server's own. */
+const DOUBTS_FOR_OUTAGE = 3;
 
 export interface MailOptions {
   smtpUrl: string;
@@ -37,12 +42,16 @@ export class Mailer {
   readonly #outbox: Outbox;
   readonly #smtp: Smtp;
   readonly #sender: BackgroundTask;
+  readonly #lock: SenderLock;
+  #hasStoodBy = false;
+  #doubtsInARow = 0;
 
   constructor(options: MailOptions, blog: CurrentBlog, log: Log) {
     this.#options = options;
     this.#blog = blog;
     this.#log = log;
     this.#database = new Database(options.folder);
+    this.#lock = new SenderLock(options.folder);
     this.subscribers = new Subscribers(this.#database);
     this.#outbox = new Outbox(this.#database);
     this.#smtp = new Smtp(options.smtpUrl);
@@ -81,9 +90,11 @@ export class Mailer {
     await this.#sender.stop();
     this.#smtp.close();
     this.#database.close();
+    this.#lock.close();
   }
 
   async #sendWhatIsDue(signal: AbortSignal): Promise<void> {
+    if (!this.#lock.take()) return this.#standBy();
     const outbox = this.#outbox;
     const now = Date.now();
     this.subscribers.forgetUnconfirmed();
@@ -106,12 +117,21 @@ export class Mailer {
     this.#sender.wakeAt(Math.min(due, Date.now() + IDLE_MS));
   }
 
+  #standBy(): void {
+    if (!this.#hasStoodBy) this.#log("info", "another server sends the mail");
+    this.#hasStoodBy = true;
+    this.#sender.wakeAt(Date.now() + STANDBY_MS);
+  }
+
   /** Throws only in an outage, which the background task then waits out. */
   async #send(queued: QueuedEmail): Promise<void> {
     const { index } = this.#blog;
     const { apiUrl = index.url, from } = this.#options;
     const mail = await composeEmail(queued, index, { apiUrl, from });
     const failure = mail && (await this.#smtp.send({ ...mail, to: queued.email }));
+    // A recipient that has failed before says nothing new about the mail server.
+    const isNewDoubt = failure?.kind === "doubtful" && queued.attempts === 0;
+    this.#doubtsInARow = isNewDoubt ? this.#doubtsInARow + 1 : 0;
     if (!failure) return this.#outbox.remove(queued);
 
     const { kind, responseCode, message } = failure;
@@ -120,11 +140,12 @@ export class Mailer {
       throw new Error(message);
     }
     if (kind === "refused") this.#outbox.remove(queued);
-    const isRetried = kind === "deferred" && this.#outbox.retryLater(queued, Date.now());
+    const isRetried = kind !== "refused" && this.#outbox.retryLater(queued, Date.now());
     this.#log("error", isRetried ? "mail deferred" : "mail refused", {
       post: queued.number,
       responseCode,
       error: message,
     });
+    if (this.#doubtsInARow >= DOUBTS_FOR_OUTAGE) throw new Error(message);
   }
 }

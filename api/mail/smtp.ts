@@ -4,13 +4,15 @@ import { createTransport, type SendMailOptions, type Transporter } from "nodemai
 const TIMEOUT_MS = 30_000;
 const SERVER_IS_BUSY =
   /rate.?limit|too many (messages|connections|e?mails)|sending (quota|limit)|throttl/i;
+/** Postfix and Exim keep their objections to the sender until a recipient is named. */
+const SENDER_IS_REFUSED = /\bsender\b|\bauth(enticat\w+)?\b|\b5\.1\.[78]\b/i;
 
 export interface Failure {
   /**
    * `refused`: there is no such mailbox. `deferred`: this recipient may work later. `outage`: no message
-   * would get through now.
+   * would get through now. `doubtful`: it sounds like an outage, but was said of one message.
    */
-  kind: "refused" | "deferred" | "outage";
+  kind: "refused" | "deferred" | "doubtful" | "outage";
   responseCode: number | undefined;
   /** It does not name the recipient. */
   message: string;
@@ -46,13 +48,15 @@ export class Smtp {
       await this.#transport.sendMail(mail);
       return undefined;
     } catch (error) {
-      const { responseCode, message } = error as SmtpError;
-      const kind = await this.#classify(error as SmtpError);
-      return {
-        kind,
-        responseCode,
-        message: message.replace(new RegExp(RegExp.escape(mail.to), "gi"), "the subscriber"),
-      };
+      const { command, responseCode, message, response = "" } = error as SmtpError;
+      const recipient = new RegExp(RegExp.escape(mail.to), "gi");
+      // Words in the address, as in throttle@example.com, must not count as the server's.
+      const kind = await this.#classify(
+        command,
+        responseCode ?? 0,
+        response.replace(recipient, ""),
+      );
+      return { kind, responseCode, message: message.replace(recipient, "the subscriber") };
     }
   }
 
@@ -60,13 +64,14 @@ export class Smtp {
     this.#transport.close();
   }
 
-  async #classify({
-    command,
-    responseCode = 0,
-    response = "",
-  }: SmtpError): Promise<Failure["kind"]> {
-    if (command === "MAIL FROM" || responseCode === 421 || SERVER_IS_BUSY.test(response))
-      return "outage";
+  async #classify(
+    command: string | undefined,
+    responseCode: number,
+    response: string,
+  ): Promise<Failure["kind"]> {
+    if (command === "MAIL FROM") return "outage";
+    if (responseCode === 421 || SERVER_IS_BUSY.test(response) || SENDER_IS_REFUSED.test(response))
+      return command === "RCPT TO" || command === "DATA" ? "doubtful" : "outage";
     if (command === "RCPT TO") {
       // A refusal by policy may be the config's fault, and a full mailbox may be emptied.
       const isFinal =
