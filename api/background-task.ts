@@ -16,18 +16,18 @@ export class BackgroundTask {
   readonly #stopping = new AbortController();
   #running: Promise<void> | undefined;
   #isWanted = false;
+  #failures = 0;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(name: string, log: Log, task: (signal: AbortSignal) => Promise<void>) {
-    let failures = 0;
     this.#run = async () => {
       try {
         await task(this.#stopping.signal);
         this.error = null;
-        failures = 0;
+        this.#failures = 0;
       } catch (error) {
         if (this.#stopping.signal.aborted) return;
-        const seconds = RETRY_SECONDS[Math.min(failures++, RETRY_SECONDS.length - 1)] ?? 0;
+        const seconds = RETRY_SECONDS[Math.min(this.#failures++, RETRY_SECONDS.length - 1)] ?? 0;
         this.error = (error as Error).message;
         log("error", `${name} failed`, { error: this.error, retryInSeconds: seconds });
         this.wakeAt(Date.now() + seconds * 1000);
@@ -43,6 +43,11 @@ export class BackgroundTask {
   wake(): void {
     this.#isWanted = true;
     if (!this.#stopping.signal.aborted) this.#running ??= this.#drain();
+  }
+
+  /** The run has got something done, so if it fails after all, the waits start again from the shortest. */
+  noteProgress(): void {
+    this.#failures = 0;
   }
 
   /** Wakes it, and resolves once a run that started after this call has ended. */

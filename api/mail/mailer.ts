@@ -132,6 +132,7 @@ export class Mailer {
     // A recipient that has failed before says nothing new about the mail server.
     const isNewDoubt = failure?.kind === "doubtful" && queued.attempts === 0;
     this.#doubtsInARow = isNewDoubt ? this.#doubtsInARow + 1 : 0;
+    if (mail && !failure) this.#sender.noteProgress();
     if (!failure) return this.#outbox.remove(queued);
 
     const { kind, responseCode, message } = failure;

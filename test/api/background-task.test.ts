@@ -16,3 +16,18 @@ test("a burst of wakes during a run folds into one more", async () => {
   await expect.poll(() => task.isRunning).toBe(false);
   expect(runs).toHaveLength(2);
 });
+
+test("a run that gets something done before it fails is tried again soonest", async () => {
+  const waits = [];
+  const task = new BackgroundTask(
+    "mail",
+    (_, __, { retryInSeconds }) => waits.push(retryInSeconds),
+    async () => {
+      if (waits.length === 2) task.noteProgress();
+      throw new Error("Slow down");
+    },
+  );
+  for (let runs = 0; runs < 4; runs++) await task.runNow();
+  await task.stop();
+  expect(waits).toEqual([1, 5, 1, 5]);
+});

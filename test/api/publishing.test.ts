@@ -122,7 +122,7 @@ describe("the newsletter, step by step:", () => {
   });
 
   test("the data folder holds the database, and keeps it out of git", () => {
-    expect(project.files("offprint-data")).toEqual([".gitignore", "subscribers.db"]);
+    expect(project.files("offprint-data")).toEqual([".gitignore", "sender.lock", "subscribers.db"]);
   });
 });
 
