@@ -39,6 +39,8 @@ export function createPreview(): Preview {
   const firstBuild = Promise.withResolvers<void>();
   let state: { version: string; error?: string } = { version: crypto.randomUUID() };
   let files: ((context: Context) => Promise<Response>) | undefined;
+  let base = "/";
+  let formerBase = "/";
 
   const app = new Hono()
     .get(STATE_PATH, (context) => context.json(state, 200, { "cache-control": "no-store" }))
@@ -46,12 +48,25 @@ export function createPreview(): Preview {
       await firstBuild.promise;
       const { version } = state;
       const response = await (files ? files(context) : context.html(NO_SITE_PAGE, 500));
+      // A tab that was open when the blog's sub-path changed follows it.
+      const { pathname, search } = new URL(context.req.url);
+      // Not so from the root, since a link that lacks the sub-path must fail here as it would live.
+      const isLeftBehind =
+        formerBase !== "/" &&
+        pathname.startsWith(formerBase) &&
+        (formerBase.startsWith(base) || !pathname.startsWith(base));
+      if (response.status === 404 && isLeftBehind)
+        return context.redirect(
+          base + pathname.slice(formerBase.length).replace(/^\/+/, "") + search,
+        );
       response.headers.set("server-timing", `version;desc=${version}`);
       return response;
     });
   return {
     fetch: app.fetch,
     show(site) {
+      if (site.base !== base) formerBase = base;
+      base = site.base;
       files = staticFiles(site);
       state = { version: crypto.randomUUID() };
       firstBuild.resolve();

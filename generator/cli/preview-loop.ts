@@ -27,6 +27,7 @@ export class PreviewLoop {
   readonly #standby = new Standby();
   readonly #watcher = new FileWatcher();
   #remote: ReturnType<typeof remoteChanges>;
+  #remoteRepo: string | undefined;
   #nextCheck = 0;
   #config = "";
   #hasBuilt = false;
@@ -117,7 +118,8 @@ export class PreviewLoop {
         : "Rebuilt.",
       "green",
     );
-    if (!isFirst) return;
+    if (report.repo === this.#remoteRepo) return;
+    this.#remoteRepo = report.repo;
     this.#remote = remoteChanges(options, report.repo);
     if (this.#remote && !options.connection.token)
       terminal.say(

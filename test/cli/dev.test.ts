@@ -94,3 +94,19 @@ test("a tab that is opened during the first build waits for it, and without a to
   expect(await (await early.promise).text()).toContain("The text of post 1.");
   await expect.poll(() => dev.output.stdout).toContain("only every 2 minutes");
 });
+
+test("a repository that is named while dev runs is watched for edits", async () => {
+  const github = await localGitHub();
+  github.add(1, { title: "Tea" });
+  const project = new Project({
+    env: { ...github.env, GITHUB_REPOSITORY: "" },
+    config: { search: false },
+  });
+  project.write("milk.md", "# Milk");
+  const { url } = await project.listen(["dev", "milk.md"]);
+  const posts = async () => (await fetch(`${url}api/posts.json`)).text();
+  project.configure({ search: false, repo: "octo/notes", url: "https://blog.example/" });
+  await expect.poll(posts).toContain("Tea");
+  github.edit(1, { title: "Coffee" });
+  await expect.poll(posts).toContain("Coffee");
+});
