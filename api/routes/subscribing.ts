@@ -74,10 +74,10 @@ export function subscribingRoutes(
   const subscribe = async (context: Context): Promise<Response> => {
     const { subscribers } = on();
     requests.count(context);
-    const { email } = valid(
-      subscription,
-      isForm(context) ? await formOf(context) : await readJson(context),
-    );
+    const given = isForm(context) ? await formOf(context) : await readJson(context);
+    const email = subscription.safeParse(given).data?.email;
+    // An author's own script may show this to the reader.
+    if (!email) throw new Problem(400, t("badAddress"));
     inboxes.count(email);
     subscribers.ask(email);
     on().wake();

@@ -5,6 +5,7 @@ import type { Config } from "../config/schema.ts";
 import { readTheme, THEME_NAMES } from "../config/themes.ts";
 import { connect } from "../github/client.ts";
 import { RETRY_POLICY } from "../github/connection.ts";
+import { PUSH_MARK } from "../github/push-mark.ts";
 import { isPullRequest } from "../github/rest-issue.ts";
 import type { RunOptions } from "../options.ts";
 import { ISSUE_FORM } from "./issue-form.ts";
@@ -96,7 +97,11 @@ async function hasOrdinaryIssues(
       state: "all",
       per_page: 100,
     });
-    return data.length === 100 || !data.every(isPullRequest);
+    const issues = data.filter((item) => !isPullRequest(item));
+    const isPushed = ({ body }: (typeof issues)[number]): boolean =>
+      body?.startsWith(PUSH_MARK) ?? false;
+    // A full page of pull requests says nothing of the issues before them.
+    return issues.length > 0 ? !issues.every(isPushed) : data.length === 100;
   } catch {
     return undefined;
   }

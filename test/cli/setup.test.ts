@@ -6,6 +6,7 @@ import { commentTriggerNotice } from "../../generator/setup/check-workflow.ts";
 import { doctor } from "../../generator/setup/doctor.ts";
 import { init } from "../../generator/setup/init.ts";
 import { reader } from "../support/browser.ts";
+import { writer } from "../support/importing.ts";
 import { localGitHub } from "../support/local-github.ts";
 import { Project } from "../support/project.ts";
 
@@ -98,6 +99,14 @@ function setUp(config, github) {
 }
 
 const SHOWN = { comments: { showIssueComments: true } };
+
+test("init asks for no publishing label when every issue is a pushed post", async () => {
+  const { github, pushFiles } = await writer({ "posts/a.md": "Text" });
+  await pushFiles();
+  const { project, nextSteps } = setUp(undefined, github);
+  await nextSteps();
+  expect(loadConfig(project.folder).publish.label).toBeUndefined();
+});
 
 test("init mentions the control labels", async () => {
   expect(await setUp({}).nextSteps()).toMatch(/"draft".*"unlisted".*"page"/);

@@ -2,6 +2,7 @@
 // on GitHub shows without any record on the author's machine, however a push was interrupted.
 import type { Config } from "../../config/schema.ts";
 import { digest } from "../../files/digest.ts";
+import { PUSH_MARK } from "../../github/push-mark.ts";
 import type { LocalPost } from "./local-post.ts";
 import { splitBody } from "./split-body.ts";
 
@@ -12,7 +13,7 @@ const MAX_LABEL = 50;
 const MAX_LABELS = 100;
 /** A sign that GitHub would make a mention or a reference of. */
 const SIGN = /(?<!\w)@(?=\w)|#(?=\d)|(?<=\bGH)-(?=\d)/gi;
-const BODY_MARK = /^<!--\n# offprint push (\S+) (\w+)\n/;
+const BODY_MARK = new RegExp(`^${PUSH_MARK}(\\S+) (\\w+)\\n`);
 const PART_MARK = /^<!-- continued (\w+) -->\n\n/;
 
 export interface IssueText {
@@ -83,7 +84,7 @@ export function unfinished(text: IssueText, pushId: string): IssueText {
 }
 
 function markBody(issue: Omit<IssueText, "parts">, pushId: string): string {
-  return `<!--\n# offprint push ${pushId} ${checksumOf(issue)}\n${issue.body}`;
+  return `${PUSH_MARK}${pushId} ${checksumOf(issue)}\n${issue.body}`;
 }
 
 /** No value can end the comment, or notify anyone. */
