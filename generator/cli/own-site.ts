@@ -27,7 +27,7 @@ export async function ownSite({
   isLive,
 }: Server): Promise<Pick<ApiOptions, "site" | "rebuilding">> {
   const output = new OutputFolder(options);
-  const knownRepo = isLive ? hosting(options).repo : undefined;
+  const knownRepo = isLive ? (options.config.repo ?? hosting(options).repo) : undefined;
   const run = async (signal?: AbortSignal): Promise<Date | undefined> => {
     // A site that was built with flags keeps their values, unless the config has its own.
     const { config } = readOptions(flags, invocation);
