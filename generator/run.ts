@@ -7,7 +7,6 @@ import { choosePosts } from "./choose-posts.ts";
 import { withLock } from "./files/lock.ts";
 import { openStore } from "./files/store.ts";
 import { recover } from "./files/transaction.ts";
-import { keepHeapSmall } from "./files/tune-heap.ts";
 import { BodyRenderer } from "./markdown/pool/body-renderer.ts";
 import type { RunOptions } from "./options.ts";
 import type { Repository } from "./posts/issue.ts";
@@ -16,7 +15,6 @@ import { sync } from "./sync/sync.ts";
 
 /** Syncs, then builds. Neither the cache nor the site changes until both are ready. */
 export async function run(options: RunOptions): Promise<Report> {
-  keepHeapSmall();
   const output = new OutputFolder(options);
   return withLock(options.workFolder, options.progress, () => {
     // An earlier run may have been killed while it was saving.

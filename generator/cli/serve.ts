@@ -2,7 +2,6 @@ import { type ApiOptions, createApi } from "../../api/app.ts";
 import type { Log } from "../../api/log.ts";
 import { liveSite } from "../../api/site/live-site.ts";
 import { ConfigError } from "../config/config-error.ts";
-import { keepHeapSmall } from "../files/tune-heap.ts";
 import { hosting } from "../hosting.ts";
 import type { RunOptions } from "../options.ts";
 import { readOptions } from "../read-options.ts";
@@ -44,7 +43,6 @@ export const command: Command = async (invocation) => {
     : await ownSite({ flags, options, invocation, log, isLive });
   // A read-only server needs no cache.
   const live = isLive ? hosting(options) : undefined;
-  keepHeapSmall();
 
   const api = await createApi({
     ...source,

@@ -61,7 +61,7 @@ test("a component sees no token, logs nothing into the report, and fails with it
   const before = project.snapshot();
   expect(await project.run(["build"])).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining("The pages could not be built: No twos"),
+    stderr: expect.stringContaining("The pages could not be built: Card.astro:3: No twos"),
   });
   expect(project.snapshot()).toEqual(before);
 });

@@ -141,10 +141,12 @@ test("an accent is shaded until it can be read in each theme", () => {
 
 test.each(Object.keys(LANGUAGES))("%s has every phrase, with its placeholders", (language) => {
   const shape = (words) =>
-    Object.entries(words).map(([key, entry]) => [
-      key,
-      (entry.other ?? entry).match(/\{\w+\}/g)?.sort(),
-    ]);
+    Object.fromEntries(
+      Object.entries(words).map(([key, entry]) => [
+        key,
+        (entry.other ?? entry).match(/\{\w+\}/g)?.sort() ?? [],
+      ]),
+    );
   expect(shape(LANGUAGES[language])).toEqual(shape(en));
 });
 

@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { ContentCache } from "../../cache/content-cache.ts";
 import { ConfigError } from "../../config/config-error.ts";
-import { keepHeapSmall } from "../../files/tune-heap.ts";
 import type { RunOptions } from "../../options.ts";
 import { isoTime } from "../../posts/dates.ts";
 import { isFileName } from "../../posts/file-names.ts";
@@ -26,7 +25,6 @@ export async function importPosts(
   }: { from: ImportRecord["from"]; read: Reader; source: string; configFile: string },
   options: RunOptions,
 ): Promise<ImportReport> {
-  keepHeapSmall();
   const cache = new ContentCache(options.cache);
   const scratch = join(options.workFolder, "import");
   rmSync(scratch, { recursive: true, force: true });
