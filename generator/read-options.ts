@@ -37,6 +37,7 @@ export function readOptions(
 ): RunOptions {
   const { inWorkflow } = readConnection(env);
   const config = loadConfig(folder, flags.config);
+  const urlInFile = config.url;
   if (flags.repo !== undefined)
     config.repo = readRepository(flags.repo) ?? refuse("--repo", "owner/name");
   if (flags.url !== undefined)
@@ -59,6 +60,7 @@ export function readOptions(
     publicFolder: publicFolder(folder, config.public, out),
     cache: resolve(folder, flags.cache ?? "content-cache"),
     config,
+    overriddenUrl: urlInFile === config.url ? undefined : urlInFile,
     guessRepository: () => readRepository(env.GITHUB_REPOSITORY || gitRemote(folder)),
     issuesFile: flags.issues === undefined ? undefined : resolve(folder, flags.issues),
     offline: flags.offline ?? false,

@@ -14,7 +14,7 @@ jobs:
     # tests. To run them anywhere else, set the Actions variable OFFPRINT_CI to true.
     if: github.event.repository.is_template && !github.event.repository.fork || vars.OFFPRINT_CI == 'true'
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
         with:

@@ -3,6 +3,8 @@ export const MANIFEST_FILE = ".offprint-site.json";
 /** What a build records in `dist/`. It is deployed with the site, so it names no unlisted post's address. */
 export interface SiteManifest {
   url: string;
+  /** The config's `url`, if `--url` took its place. It lets the server tell when the config has changed. */
+  overriddenUrl?: string | undefined;
   /** A digest of each path that Offprint wrote. */
   files: string[];
   /**

@@ -72,7 +72,7 @@ export function digestOfInputs(
   ];
   return digest(
     canonical([
-      [key, config, content, cache.importRecord],
+      [key, config, options.overriddenUrl, content, cache.importRecord],
       entries.map(({ issue, date, held }) => [{ ...issue, body: digest(issue.body) }, date, held]),
       Object.entries(media)
         .map(([address, name]) => `${address} ${name} ${Boolean(cache.mediaPath(name))}`)

@@ -15,6 +15,8 @@ export interface BuildOptions {
   /** More files for the site, each by its path there. A preview has the pictures beside its posts here. */
   extraFiles?: ReadonlyMap<string, string>;
   config: Config;
+  /** The config file's `url`, if a flag has put another into `config`. */
+  overriddenUrl?: string | undefined;
   progress: Progress;
   /** Is given by a caller that will build again soon. */
   standby?: Standby;

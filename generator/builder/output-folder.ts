@@ -58,9 +58,16 @@ export class OutputFolder {
   }
 
   /** Puts the site beside the folder. Every step that can fail is here, so that `swap` only renames. */
-  stage({ folder: site, files, redirects }: WrittenSite, url: string): void {
+  stage(
+    { folder: site, files, redirects }: WrittenSite,
+    addresses: Pick<SiteManifest, "url" | "overriddenUrl">,
+  ): void {
     const paths = new Set([...files, ...files.flatMap(foldersAbove), MANIFEST_FILE]);
-    const manifest: SiteManifest = { url, files: [...paths].map(pathDigest).sort(), redirects };
+    const manifest: SiteManifest = {
+      ...addresses,
+      files: [...paths].map(pathDigest).sort(),
+      redirects,
+    };
     writeInto(site, MANIFEST_FILE, JSON.stringify(manifest));
 
     mkdirSync(dirname(this.#next), { recursive: true });

@@ -1,7 +1,9 @@
 import type { ApiOptions } from "../../api/app.ts";
 import type { Log } from "../../api/log.ts";
 import { builtSite } from "../../api/site/built-site.ts";
+import type { SiteManifest } from "../blog/manifest.ts";
 import { OutputFolder } from "../builder/output-folder.ts";
+import type { Config } from "../config/schema.ts";
 import { hosting, nextDue } from "../hosting.ts";
 import type { RunOptions } from "../options.ts";
 import { describeWarning } from "../posts/warning.ts";
@@ -29,9 +31,8 @@ export async function ownSite({
   const output = new OutputFolder(options);
   const knownRepo = isLive ? (options.config.repo ?? hosting(options).repo) : undefined;
   const run = async (signal?: AbortSignal): Promise<Date | undefined> => {
-    // A site that was built with flags keeps their values, unless the config has its own.
     const { config } = readOptions(flags, invocation);
-    const url = config.url ?? output.manifest()?.url;
+    const url = urlToServe(flags, config, output.manifest());
     const repo = config.repo ?? knownRepo;
     const { warnings, skipped } = await rebuild({ ...flags, url, repo }, invocation, signal);
     for (const warning of warnings) log("info", "warning", { message: describeWarning(warning) });
@@ -39,7 +40,7 @@ export async function ownSite({
   };
 
   const manifest = output.manifest();
-  const hasMoved = manifest?.url !== (options.config.url ?? manifest?.url);
+  const hasMoved = manifest?.url !== urlToServe(flags, options.config, manifest);
   // The server may have missed events while it was down, so a live one looks at GitHub at once.
   let due: Date | undefined = new Date();
   // A site from an earlier version lists no redirects.
@@ -53,4 +54,14 @@ export async function ownSite({
     }
   }
   return { site: builtSite(output.path), rebuilding: { run, due: isLive ? due : undefined } };
+}
+
+/** A site that was built with `--url` keeps that address until the config's `url` changes. */
+function urlToServe(
+  flags: Flags,
+  { url }: Config,
+  built: SiteManifest | undefined,
+): string | undefined {
+  if (flags.url !== undefined) return url;
+  return url === undefined || url === built?.overriddenUrl ? built?.url : url;
 }

@@ -102,4 +102,14 @@ describe("a server that builds its own site, step by step:", () => {
     await restart();
     expect((await api.get("api/posts/1")).url).toBe("https://three.example/posts/post-1/");
   });
+
+  test("a site that was built with --url keeps that address until the config's url changes", async () => {
+    await project.build("--url", "https://flag.example/");
+    await restart();
+    expect((await api.get("api/posts/1")).url).toBe("https://flag.example/posts/post-1/");
+
+    project.configure({ ...LIGHT, url: "https://four.example/" });
+    await restart();
+    expect((await api.get("api/posts/1")).url).toBe("https://four.example/posts/post-1/");
+  });
 });
