@@ -6,7 +6,7 @@ import { createApp } from "astro/app/entrypoint";
 import { fileFor } from "../generator/blog/paths.ts";
 import { restrictToProps, setBlog, sharedInputs } from "./data/blog.ts";
 import { urlOf } from "./data/href.ts";
-import type { Blog, SitePage } from "./data/types.ts";
+import type { Blog, ReadBody, SitePage } from "./data/types.ts";
 import { setPageLanguage } from "./translations/index.ts";
 
 const app = createApp({ streaming: false });
@@ -19,8 +19,8 @@ await Promise.all(Array.from(app.manifest.pageMap?.values() ?? [], (load) => loa
  * Lists the pages of every route under `pages/`. Render them one at a time. A process can do this for
  * one blog only, since Astro remembers each route's paths.
  */
-export async function listPages(blog: Blog): Promise<SitePage[]> {
-  setBlog(blog);
+export async function listPages(blog: Blog, readBody: ReadBody): Promise<SitePage[]> {
+  setBlog(blog, readBody);
   const shared = hash("sha1", sharedInputs());
   const paths = await new StaticPaths(app).getAll();
   return paths.map(({ pathname, route, cacheKey }) => {

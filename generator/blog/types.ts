@@ -120,19 +120,17 @@ export interface Post extends PostSummary {
   /** When it was last edited, if that was on a later day than it was written and published. */
   edited: string | null;
   direction: Direction;
-  /** A digest of its `Body`, and that body's key in `Blog.bodies`. */
+  /** Changes whenever its body does, which a page gets from `ReadBody`. */
   bodyKey: string;
   hasMaths: boolean;
   hasDiagram: boolean;
 }
 
-/** In UTF-8, which takes half the memory of a string. Bodies are most of a blog. */
-export interface Body {
-  /** For the post's own page. */
-  html: Uint8Array<ArrayBuffer>;
-  /** Without page furniture and with absolute addresses, for feeds, mail and JSON. */
-  portableHtml: Uint8Array<ArrayBuffer>;
-}
+/**
+ * Gives the body of the post with that number. `html` is for the post's own page. `portableHtml` has
+ * absolute addresses and needs no stylesheet, for feeds, mail and JSON.
+ */
+export type ReadBody = (number: number, form: "html" | "portableHtml") => string;
 
 /** What every page needs to know of the blog. */
 export interface SiteInfo {
@@ -184,7 +182,6 @@ export interface Blog extends SiteInfo {
   /** Every published post and page, newest first. */
   posts: Post[];
   series: Series[];
-  bodies: Map<string, Body>;
 }
 
 /** A file that one of the site's routes makes. */

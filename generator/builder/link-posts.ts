@@ -1,16 +1,17 @@
 import { isListedPost } from "../blog/listing.ts";
-import type { Body, Picture, Post, Series, Tag } from "../blog/types.ts";
+import type { Picture, Post, Series, Tag } from "../blog/types.ts";
 import type { Content, Ledger } from "../cache/content.ts";
 import type { Config } from "../config/schema.ts";
 import { assignAddresses } from "../posts/addresses.ts";
 import { hasLabel } from "../posts/labels.ts";
-import { type Links, linksWithin } from "../posts/links.ts";
+import { type BlogMap, type Links, linksWithin } from "../posts/links.ts";
 import { linkMentions, linkNeighbours } from "../posts/neighbours.ts";
 import { formerPages } from "../posts/renames.ts";
 import type { Entry } from "../posts/select.ts";
 import { assignSlugs, type NamedSlugs, nameTags } from "../posts/tags.ts";
 import { linkTranslations } from "../posts/translations.ts";
 import { type Warning, warningAbout } from "../posts/warning.ts";
+import type { Bodies } from "./bodies.ts";
 import { makePost, type PlacedEntry } from "./make-post.ts";
 import type { RenderedEntry } from "./render-posts.ts";
 
@@ -18,7 +19,7 @@ export interface LinkedPosts {
   /** Newest first. */
   posts: Post[];
   series: Series[];
-  bodies: Map<string, Body>;
+  bodies: Bodies;
   links: Links;
   /** From old paths to current ones. */
   redirects: Map<string, string>;
@@ -97,14 +98,15 @@ export function linkPosts(entries: readonly RenderedEntry[], options: LinkOption
     ...redirects.keys(),
     ...files.flatMap((file) => [`/${file}`, `/${file.replace(/index\.html$/, "")}`]),
   ]);
-  const links = linksWithin({
+  const map: BlogMap = {
     blogUrl: url,
     repositoryUrl: repository.url,
     isPrivate: repository.isPrivate,
-    posts: byNumber,
+    posts: new Map(placed.map(({ number, path, title }) => [number, { path, title }])),
     paths,
     pictures,
-  });
+  };
+  const links = linksWithin(map);
 
   const made = placed.map((entry) => makePost(entry, links, options));
   const posts = made
@@ -135,7 +137,7 @@ export function linkPosts(entries: readonly RenderedEntry[], options: LinkOption
   return {
     posts,
     series: allSeries,
-    bodies: new Map(made.map(({ post, body }) => [post.bodyKey, body])),
+    bodies: { map, byNumber: new Map(made.map(({ body }) => [body.number, body])) },
     links,
     redirects,
     ledger: {

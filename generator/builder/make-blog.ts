@@ -2,9 +2,11 @@ import { fileFor } from "../blog/paths.ts";
 import type { Blog } from "../blog/types.ts";
 import type { Ledger } from "../cache/content.ts";
 import { forPage } from "../markdown/place-in-blog.ts";
+import { readBody, type StoredBody } from "../markdown/pool/stored-body.ts";
 import { formerPages } from "../posts/renames.ts";
 import type { Warning } from "../posts/warning.ts";
 import type { Assets } from "./assets.ts";
+import type { Bodies } from "./bodies.ts";
 import type { BuildInput } from "./build.ts";
 import { diagramScript } from "./diagram-script.ts";
 import { icons } from "./icons.ts";
@@ -23,6 +25,7 @@ import { placeUnreservedPages } from "./unreserved-pages.ts";
 
 export interface FinishedBlog {
   blog: Blog;
+  bodies: Bodies;
   ledger: Ledger;
   /** From each old path to the current one. */
   redirects: Map<string, string>;
@@ -90,7 +93,6 @@ export async function makeBlog(
     formerTags: Object.fromEntries(formerPages("tags", ledger.tags, ledger.formerTags)),
     posts,
     series,
-    bodies,
   };
   const cards = config.socialCards ? await planCards(blog, options) : undefined;
 
@@ -104,16 +106,27 @@ export async function makeBlog(
     ...(cards?.warnings ?? []),
     ...giscusWarnings(blog, config),
   );
-  const terms = new Map(rendered.map((entry) => [entry.number, entry.rendered.terms]));
+  const stored = new Map(rendered.map((entry) => [entry.number, entry.rendered]));
   return {
     blog,
+    bodies,
     ledger,
     redirects,
     assets,
     publicFiles: authors.assets,
     searchable: posts
       .filter(({ listed }) => listed)
-      .map((post) => ({ ...post, bodyTerms: terms.get(post.number) ?? "" })),
+      .map(({ number, title, subtitle, tags }) => {
+        const body = stored.get(number) as StoredBody;
+        return {
+          number,
+          title,
+          subtitle,
+          tags,
+          bodyId: body.id,
+          bodyTerms: () => readBody(body, "terms"),
+        };
+      }),
     cards,
     warnings,
     // An import's warnings are given once, and a post that ran out of time gets another try.

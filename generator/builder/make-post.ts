@@ -1,24 +1,23 @@
 import { urlFor } from "../blog/paths.ts";
 import { languageDirection } from "../blog/scripts.ts";
-import type { Body, Post } from "../blog/types.ts";
+import type { Post } from "../blog/types.ts";
 import type { Content } from "../cache/content.ts";
 import type { Config } from "../config/schema.ts";
-import { digest } from "../files/digest.ts";
-import { forPage, portable, withBlogLinks } from "../markdown/place-in-blog.ts";
+import { withBlogLinks } from "../markdown/place-in-blog.ts";
+import { readBody } from "../markdown/pool/stored-body.ts";
 import { isOnLaterDay } from "../posts/dates.ts";
 import { sharesScript } from "../posts/guess-language.ts";
 import { hasLabel } from "../posts/labels.ts";
 import type { Links } from "../posts/links.ts";
 import { displayName, personIn } from "../posts/people.ts";
 import { coverOf } from "../posts/select.ts";
+import { type Body, bodyKey } from "./bodies.ts";
 import { socialLink } from "./config-links.ts";
 import { firstPicture } from "./first-picture.ts";
 import type { RenderedEntry } from "./render-posts.ts";
 
 export type PlacedEntry = RenderedEntry &
   Pick<Post, "slug" | "path" | "tags"> & { authorPath: string | null };
-
-const encoder = new TextEncoder();
 
 /** A post with its body. The fields that lead to other posts are filled in once all posts exist. */
 export function makePost(
@@ -36,9 +35,9 @@ export function makePost(
   const person = personIn(config, login);
   const coverUrl = coverOf(metadata, repository.url);
   const cover = coverUrl ? (links.toPicture(coverUrl) ?? { src: links.toFile(coverUrl) }) : null;
-  const placement = { links, number, url: urlFor(path, url), hasCover: cover !== null };
-  const html = encoder.encode(forPage(rendered.html, placement));
-  const portableHtml = encoder.encode(portable(rendered.html, placement));
+  const place = { number, url: urlFor(path, url), hasCover: cover !== null };
+  const placement = { ...place, links };
+  const hasCopies = rendered.media.some(links.toPicture);
   const guessed =
     rendered.language && !sharesScript(config.language, rendered.language)
       ? rendered.language
@@ -73,7 +72,7 @@ export function makePost(
     updated: Date.parse(issue.updatedAt) > Date.parse(date) ? issue.updatedAt : date,
     edited: isEdited ? issue.updatedAt : null,
     cover,
-    firstPicture: firstPicture(rendered.html, links),
+    firstPicture: hasCopies ? firstPicture(readBody(rendered, "html"), links) : null,
     preview: cover?.share ? { src: cover.share, width: 1200, height: 630 } : cover,
     readingMinutes: rendered.readingMinutes,
     pinned: issue.pinned,
@@ -95,7 +94,7 @@ export function makePost(
       : comments,
     hasMaths: rendered.hasMaths,
     hasDiagram: rendered.hasDiagram,
-    bodyKey: digest(html) + digest(portableHtml),
+    bodyKey: bodyKey(rendered, placement),
   };
-  return { post, body: { html, portableHtml } };
+  return { post, body: { ...place, file: rendered.file } };
 }

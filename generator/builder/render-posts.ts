@@ -2,13 +2,13 @@ import type { ShownComment } from "../blog/types.ts";
 import type { Content } from "../cache/content.ts";
 import type { Config } from "../config/schema.ts";
 import type { BodyRenderer } from "../markdown/pool/body-renderer.ts";
-import type { Rendered } from "../markdown/render.ts";
+import { readBody, type StoredBody } from "../markdown/pool/stored-body.ts";
 import { renderOptionsFor } from "../markdown/render-options.ts";
 import { continues } from "../posts/continued.ts";
 import type { Entry } from "../posts/select.ts";
 
 export interface RenderedEntry extends Entry {
-  rendered: Rendered;
+  rendered: StoredBody;
   comments: ShownComment[];
 }
 
@@ -39,13 +39,14 @@ export async function renderPosts(
   ]);
   renderer.prune();
 
+  const htmlAt = (at: number): string => readBody(results.at(at) as StoredBody, "html");
   const threads = Map.groupBy(
-    shown.map((comment, at) => ({ ...comment, html: results[entries.length + at]?.html ?? "" })),
+    shown.map((comment, at) => ({ ...comment, html: htmlAt(entries.length + at) })),
     ({ issue }) => issue,
   );
   const rendered = entries.map((entry, at) => ({
     ...entry,
-    rendered: results[at] as Rendered,
+    rendered: results[at] as StoredBody,
     comments: (threads.get(entry.number) ?? []).map(({ id, author, createdAt, html }) => ({
       author,
       date: createdAt,
@@ -55,7 +56,7 @@ export async function renderPosts(
   }));
   return {
     rendered,
-    introHtml: (intro && results[entries.length + shown.length]?.html) ?? "",
-    footerHtml: (footer && results.at(-1)?.html) ?? "",
+    introHtml: intro && htmlAt(entries.length + shown.length),
+    footerHtml: footer && htmlAt(-1),
   };
 }

@@ -21,8 +21,10 @@ const SPACE = 32;
 
 export interface Searchable extends Pick<Post, "number" | "title" | "subtitle"> {
   tags: readonly { name: string }[];
-  /** From `searchTerms`. */
-  bodyTerms: string;
+  /** Changes whenever the body does. */
+  bodyId: string;
+  /** From `searchTerms`. Is called only if the post's segment has to be built. */
+  bodyTerms(): string;
 }
 
 /** One term's list in a shard, while it is being made. */
@@ -69,9 +71,9 @@ function splitIntoSegments(posts: readonly Searchable[]): Searchable[][] {
 }
 
 function keyOf(posts: readonly Searchable[]): string {
-  const inputs = posts.map(({ number, title, subtitle, tags, bodyTerms }) => [
+  const inputs = posts.map(({ number, title, subtitle, tags, bodyId }) => [
     [number, title, subtitle, tags.map(({ name }) => name)],
-    digest(bodyTerms),
+    bodyId,
   ]);
   return digest([codeFingerprint(), inputs]);
 }
@@ -130,7 +132,7 @@ function invert(posts: readonly Searchable[]): SearchShard {
       0,
     );
     // Two spaces make an empty term, so that no phrase runs from one part into the next.
-    add([bodyTerms, ...extras].join("  "), number, BODY_START);
+    add([bodyTerms(), ...extras].join("  "), number, BODY_START);
   }
   const shard: SearchShard = Array.from(index.values(), ({ term, numbers }) => [term, numbers]);
   return shard.sort(([a], [b]) => (a < b ? -1 : 1));

@@ -16,7 +16,7 @@ import type { Stopwatch } from "./stopwatch.ts";
 
 /** Writes the whole site into the work folder. A worker writes the pages while this thread writes the rest. */
 export async function writeSite(
-  { blog, redirects, assets, publicFiles, searchable, cards }: FinishedBlog,
+  { blog, bodies, redirects, assets, publicFiles, searchable, cards }: FinishedBlog,
   pages: PageWriter,
   stopwatch: Stopwatch,
   { folder: workingFolder, workFolder, config, progress }: BuildOptions,
@@ -33,7 +33,7 @@ export async function writeSite(
   const warn = (warning: Warning): void => void warnings.push(warning);
 
   const [pageFiles] = await allDone([
-    stopwatch.time("pages", () => pages.write({ blog, folder, replaced }, workingFolder)),
+    stopwatch.time("pages", () => pages.write({ blog, bodies, folder, replaced }, workingFolder)),
     cards && stopwatch.time("cards", async () => write(await cards.draw(warn))),
     stopwatch.time("search", () => {
       if (config.search) write(buildSearchIndex(searchable, openStore(workFolder, "search")));

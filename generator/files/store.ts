@@ -11,7 +11,7 @@ import {
 import { dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
 
-const chunk = Buffer.allocUnsafe(2 ** 17);
+let sharedBuffer = Buffer.allocUnsafe(2 ** 17);
 
 /**
  * Results that can be computed again, one file a key. A file's name ends with the checksum of its
@@ -51,6 +51,13 @@ export class Store {
     }
   }
 
+  /** Like `get`, but takes no new memory. `read` must not keep the bytes, which the next call overwrites. */
+  peek<T>(key: string, read: (bytes: Buffer, path: string) => T): T | undefined {
+    const path = this.#use(key);
+    const bytes = path && readIntoSharedBuffer(path);
+    return bytes && path.endsWith(`.${crc32(bytes)}`) ? read(bytes, path) : undefined;
+  }
+
   /** Returns the path of the file that now holds `data`. */
   set(key: string, data: Uint8Array): string {
     // What is there may be a folder, or a hard link that another folder shares.
@@ -74,8 +81,7 @@ export class Store {
 
   /** Like `remember`, but gives the path of the result's file, and keeps the result out of memory. */
   async rememberFile(key: string, compute: () => Promise<Uint8Array>): Promise<string> {
-    const path = this.#use(key);
-    return path && isIntact(path) ? path : this.set(key, await compute());
+    return this.peek(key, (_, path) => path) ?? this.set(key, await compute());
   }
 
   /** Removes whatever this run has not asked for. */
@@ -94,16 +100,17 @@ export class Store {
   }
 }
 
-function isIntact(path: string): boolean {
+function readIntoSharedBuffer(path: string): Buffer | undefined {
   let file: number | undefined;
   try {
     file = openSync(path, "r");
-    let checksum = 0;
-    for (let length = readSync(file, chunk); length > 0; length = readSync(file, chunk))
-      checksum = crc32(chunk.subarray(0, length), checksum);
-    return path.endsWith(`.${checksum}`);
+    for (;;) {
+      const length = readSync(file, sharedBuffer, 0, sharedBuffer.length, 0);
+      if (length < sharedBuffer.length) return sharedBuffer.subarray(0, length);
+      sharedBuffer = Buffer.allocUnsafe(length * 2);
+    }
   } catch {
-    return false;
+    return undefined;
   } finally {
     if (file !== undefined) closeSync(file);
   }

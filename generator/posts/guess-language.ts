@@ -21,7 +21,14 @@ export function guessLanguage(text: string): string | null {
 
 /** Whether a blog in `language` shares its script with the guess, and so knows better than the guess does. */
 export function sharesScript(language: string, guess: string): boolean {
-  const family = (tag: string): string | undefined =>
-    /^(zh|ja|ko)\b/.test(tag) ? "CJK" : new Intl.Locale(tag).maximize().script;
-  return family(language) === family(guess);
+  return scriptOf(language) === scriptOf(guess);
+}
+
+/** Asking `Intl` is slow, and a blog has few languages. */
+const scripts = new Map<string, string | undefined>();
+
+function scriptOf(tag: string): string | undefined {
+  if (!scripts.has(tag))
+    scripts.set(tag, /^(zh|ja|ko)\b/.test(tag) ? "CJK" : new Intl.Locale(tag).maximize().script);
+  return scripts.get(tag);
 }

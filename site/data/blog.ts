@@ -1,14 +1,21 @@
 import { isListedPost } from "../../generator/blog/listing.ts";
-import type { Blog, Body, Post, PostLink, PostSummary, SiteInfo } from "./types.ts";
+import type { Blog, Post, PostLink, PostSummary, ReadBody, SiteInfo } from "./types.ts";
 
-let current: { info: SiteInfo; blog: Blog; cards: Map<number, PostSummary> } | undefined;
+let current:
+  | { info: SiteInfo; blog: Blog; readBody: ReadBody; cards: Map<number, PostSummary> }
+  | undefined;
 let isRestricted = false;
 
 /** Is called once, before any page is rendered. */
-export function setBlog(blog: Blog): void {
-  const { posts, series, bodies, formerTags, postsPerPage, ...info } = blog;
+export function setBlog(blog: Blog, readBody: ReadBody): void {
+  const { posts, series, formerTags, postsPerPage, ...info } = blog;
   const carded = info.hasOwnPostCard ? posts : [];
-  current = { info, blog, cards: new Map(carded.map((post) => [post.number, summaryOf(post)])) };
+  current = {
+    info,
+    blog,
+    readBody,
+    cards: new Map(carded.map((post) => [post.number, summaryOf(post)])),
+  };
 }
 
 /** All that a reusable page may read besides its props. */
@@ -40,10 +47,8 @@ export function siteInfo(): SiteInfo {
   return loaded().info;
 }
 
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-
-export function bodyOf({ bodyKey }: Post, form: keyof Body): string {
-  return decoder.decode(loaded().blog.bodies.get(bodyKey)?.[form]);
+export function bodyOf({ number }: Post, form: Parameters<ReadBody>[1]): string {
+  return loaded().readBody(number, form);
 }
 
 /** The posts that lists, feeds and search show, newest first. */

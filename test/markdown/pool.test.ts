@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { Store } from "../../generator/files/store.ts";
 import { BodyRenderer } from "../../generator/markdown/pool/body-renderer.ts";
 import { renderInWorkers } from "../../generator/markdown/pool/render-pool.ts";
+import { readBody } from "../../generator/markdown/pool/stored-body.ts";
 import { Project } from "../support/project.ts";
 
 const job = (markdown) => ({
@@ -41,7 +42,7 @@ test("only new or damaged bodies are rendered again", async () => {
     const renderer = new BodyRenderer(new Store(project.path("rendered")), () => count++);
     const results = await renderer.render(bodies.map(job));
     renderer.prune();
-    return [count, results.map(({ html }) => html).join("")];
+    return [count, results.map((body) => readBody(body, "html")).join("")];
   };
 
   expect(await renderCounting(["a", "b", "a"])).toEqual([2, "<p>a</p><p>b</p><p>a</p>"]);

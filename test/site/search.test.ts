@@ -26,7 +26,9 @@ function searchIn(posts, store = newStore()) {
       title,
       subtitle: null,
       tags: tags.map((name) => ({ name })),
-      bodyTerms: render(body, { repositoryUrl: "https://github.com/o/r", iframeHosts: [] }).terms,
+      bodyId: body,
+      bodyTerms: () =>
+        render(body, { repositoryUrl: "https://github.com/o/r", iframeHosts: [] }).terms,
     })),
     store,
   );

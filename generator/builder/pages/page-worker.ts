@@ -2,14 +2,16 @@
 // tokens from the author's components, and takes the renderer's modules with it when it ends.
 import { on } from "node:events";
 import { type MessagePort, parentPort } from "node:worker_threads";
-import type { Blog, SitePage } from "../../blog/types.ts";
+import type { Blog, ReadBody, SitePage } from "../../blog/types.ts";
 import { digest } from "../../files/digest.ts";
 import { FolderWriter } from "../../files/folders.ts";
 import { openStore } from "../../files/store.ts";
 import { keepHeapSmall } from "../../files/tune-heap.ts";
+import { type Bodies, bodyReader } from "../bodies.ts";
 
 export interface PageJob {
   blog: Blog;
+  bodies: Bodies;
   folder: string;
   /** Files that something else writes in place of a page. */
   replaced: Set<string>;
@@ -32,12 +34,13 @@ const nextMessage = async <T>(): Promise<T> => (await messages.next()).value?.[0
 // Node loads its fetch classes at their first use. That takes a tenth of a second, which is free now.
 new Response();
 const { entry, workFolder, siteKey } = await nextMessage<RendererLocation>();
-const { listPages }: { listPages(blog: Blog): Promise<SitePage[]> } = await import(entry);
+const { listPages }: { listPages(blog: Blog, readBody: ReadBody): Promise<SitePage[]> } =
+  await import(entry);
 const job = await nextMessage<PageJob>();
 
 const store = openStore(workFolder, "pages");
 const writer = new FolderWriter(job.folder);
-for (const { file, inputs, render } of await listPages(job.blog)) {
+for (const { file, inputs, render } of await listPages(job.blog, bodyReader(job.bodies))) {
   if (job.replaced.has(file)) continue;
   const key = siteKey && inputs && digest(siteKey + inputs);
   if (key) writer.link(file, await store.rememberFile(key, render));

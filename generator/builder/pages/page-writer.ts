@@ -47,13 +47,9 @@ export class PageWriter {
     this.#worker.postMessage(renderer);
   }
 
-  /** Resolves to the files that were written. The blog's bodies move to the worker, and are empty afterwards. */
+  /** Resolves to the files that were written. */
   async write(job: PageJob, workingFolder: string): Promise<string[]> {
-    const bodies = [...job.blog.bodies.values()].flatMap(({ html, portableHtml }) => [
-      html.buffer,
-      portableHtml.buffer,
-    ]);
-    this.#worker.postMessage(job, bodies);
+    this.#worker.postMessage(job);
     try {
       const [files = []] = await this.#written;
       return files;

@@ -2,15 +2,15 @@ import { digest } from "../../files/digest.ts";
 import { codeFingerprint } from "../../files/package-info.ts";
 import type { Progress } from "../../files/progress.ts";
 import type { Store } from "../../files/store.ts";
-import type { Rendered } from "../render.ts";
 import { type RenderJob, renderInWorkers } from "./render-pool.ts";
+import { formatBody, parseBody, type StoredBody } from "./stored-body.ts";
 
 /** Renders each distinct body once, and remembers it from run to run. */
 export class BodyRenderer {
   /** Whether a post ran out of time, which it might not on another try. */
   hasTimedOut = false;
   readonly #store: Store;
-  readonly #known = new Map<string, Rendered>();
+  readonly #known = new Map<string, StoredBody>();
   readonly #progress: Progress;
 
   constructor(store: Store, progress: Progress) {
@@ -19,7 +19,7 @@ export class BodyRenderer {
   }
 
   /** The results, in the order of the jobs. */
-  async render(jobs: readonly RenderJob[]): Promise<Rendered[]> {
+  async render(jobs: readonly RenderJob[]): Promise<StoredBody[]> {
     const keyed = jobs.map(({ markdown, options }) => {
       const key = digest(`${codeFingerprint()}${JSON.stringify(options)}${markdown}`);
       return { markdown, options, key };
@@ -32,7 +32,7 @@ export class BodyRenderer {
     const damaged = stored.filter(({ key }) => !this.#recall(key));
     await fresh;
     await this.#renderAnew(damaged);
-    return keyed.map(({ key }) => this.#known.get(key) as Rendered);
+    return keyed.map(({ key }) => this.#known.get(key) as StoredBody);
   }
 
   /** Forgets bodies that this run had no use for. */
@@ -44,17 +44,19 @@ export class BodyRenderer {
     const distinct = [...new Map(jobs.map((job) => [job.key, job])).values()];
     let done = 0;
     return renderInWorkers(distinct, ({ key, options }, { rendered, timedOut }) => {
-      this.#known.set(key, rendered);
       // A post that timed out is tried again next time. A comment is not, or a stranger could slow every build.
-      if (!timedOut || options.comment) this.#store.set(key, Buffer.from(JSON.stringify(rendered)));
-      else this.hasTimedOut = true;
+      const isFinal = !timedOut || options.comment;
+      if (!isFinal) this.hasTimedOut = true;
+      const bytes = formatBody(rendered);
+      const file = this.#store.set(isFinal ? key : `${key}-timed-out`, bytes);
+      this.#known.set(key, parseBody(bytes, file));
       this.#progress(`Rendering ${++done} of ${distinct.length}`);
     });
   }
 
   #recall(key: string): boolean {
-    const stored = this.#known.has(key) ? undefined : this.#store.get(key);
-    if (stored) this.#known.set(key, JSON.parse(stored.toString()));
-    return this.#known.has(key);
+    const body = this.#known.get(key) ?? this.#store.peek(key, parseBody);
+    if (body) this.#known.set(key, body);
+    return body !== undefined;
   }
 }

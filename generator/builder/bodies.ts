@@ -1,0 +1,35 @@
+// A body is put into the blog only when a page that shows it has to be rendered.
+import type { ReadBody } from "../blog/types.ts";
+import { digest } from "../files/digest.ts";
+import { forPage, type Placement, portable } from "../markdown/place-in-blog.ts";
+import { readBody, type StoredBody } from "../markdown/pool/stored-body.ts";
+import { type BlogMap, linksWithin } from "../posts/links.ts";
+
+export type Body = Omit<Placement, "links"> & Pick<StoredBody, "file">;
+
+/** All that placing the bodies takes, as plain data that can be sent to a worker. */
+export interface Bodies {
+  map: BlogMap;
+  byNumber: Map<number, Body>;
+}
+
+/** A digest of all that the placed body depends on: its own text, and where each of its addresses leads. */
+export function bodyKey(
+  { id, hrefs, media }: Pick<StoredBody, "id" | "hrefs" | "media">,
+  { links, ...place }: Placement,
+): string {
+  const targets = [
+    hrefs.map((href) => links.toPage(href, place.number)),
+    media.map((src) => [links.toFile(src), links.toPage(src, 0), links.toPicture(src)]),
+  ];
+  return digest([id, place, targets]);
+}
+
+export function bodyReader({ map, byNumber }: Bodies): ReadBody {
+  const links = linksWithin(map);
+  return (number, form) => {
+    const body = byNumber.get(number) as Body;
+    const place = form === "html" ? forPage : portable;
+    return place(readBody(body, "html"), { ...body, links });
+  };
+}
