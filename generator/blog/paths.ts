@@ -38,7 +38,10 @@ export function fileFor(path: string): string {
 
 /** `a/b/c.html` is in the folders `a` and `a/b`. */
 export function foldersAbove(file: string): string[] {
-  return Array.from(file.matchAll(/\//g), ({ index }) => file.slice(0, index));
+  const folders: string[] = [];
+  for (let end = file.indexOf("/"); end >= 0; end = file.indexOf("/", end + 1))
+    folders.push(file.slice(0, end));
+  return folders;
 }
 
 /** Gives a test of whether a file could not be written beside `others`, on any file system. */

@@ -23,6 +23,7 @@ export class Store {
   readonly #names = new Map<string, string>();
   /** The files that this run has not asked for. */
   readonly #unused: Set<string>;
+  readonly #intact = new Set<string>();
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -35,6 +36,10 @@ export class Store {
     }
     this.#unused = new Set(readdirSync(folder));
     for (const name of this.#unused) this.#names.set(name.replace(/\.\d+$/, ""), name);
+  }
+
+  get isEmpty(): boolean {
+    return this.#names.size === 0;
   }
 
   has(key: string): boolean {
@@ -54,8 +59,8 @@ export class Store {
   /** Like `get`, but takes no new memory. `read` must not keep the bytes, which the next call overwrites. */
   peek<T>(key: string, read: (bytes: Buffer, path: string) => T): T | undefined {
     const path = this.#use(key);
-    const bytes = path && readIntoSharedBuffer(path);
-    return bytes && path.endsWith(`.${crc32(bytes)}`) ? read(bytes, path) : undefined;
+    const bytes = path && readIfIntact(path);
+    return bytes ? read(bytes, path) : undefined;
   }
 
   /** Returns the path of the file that now holds `data`. */
@@ -81,7 +86,17 @@ export class Store {
 
   /** Like `remember`, but gives the path of the result's file, and keeps the result out of memory. */
   async rememberFile(key: string, compute: () => Promise<Uint8Array>): Promise<string> {
-    return this.peek(key, (_, path) => path) ?? this.set(key, await compute());
+    const path = this.#use(key);
+    const isIntact = path && (this.#intact.has(path) || readIfIntact(path));
+    return isIntact ? path : this.set(key, await compute());
+  }
+
+  /** Checks every file now, so that `rememberFile` need not. It is for a thread that would else be waiting. */
+  checkAll(): void {
+    for (const name of this.#unused) {
+      const path = join(this.#folder, name);
+      if (readIfIntact(path)) this.#intact.add(path);
+    }
   }
 
   /** Removes whatever this run has not asked for. */
@@ -100,15 +115,18 @@ export class Store {
   }
 }
 
-function readIntoSharedBuffer(path: string): Buffer | undefined {
+/** The bytes are in `sharedBuffer`. */
+function readIfIntact(path: string): Buffer | undefined {
   let file: number | undefined;
   try {
     file = openSync(path, "r");
-    for (;;) {
-      const length = readSync(file, sharedBuffer, 0, sharedBuffer.length, 0);
-      if (length < sharedBuffer.length) return sharedBuffer.subarray(0, length);
+    let length = readSync(file, sharedBuffer);
+    while (length === sharedBuffer.length) {
       sharedBuffer = Buffer.allocUnsafe(length * 2);
+      length = readSync(file, sharedBuffer, { position: 0 });
     }
+    const bytes = sharedBuffer.subarray(0, length);
+    return path.endsWith(`.${crc32(bytes)}`) ? bytes : undefined;
   } catch {
     return undefined;
   } finally {

@@ -29,3 +29,8 @@ export function postJson(post: Post): PostJson {
 function linkJson({ number, slug, title, path }: PostLink): PostJson["mentionedIn"][number] {
   return { number, slug, title, url: urlOf(path) };
 }
+
+/** `Response.json` would go over a long text several times. */
+export function jsonResponse(value: object): Response {
+  return new Response(Buffer.from(JSON.stringify(value)));
+}

@@ -36,9 +36,10 @@ new Response();
 const { entry, workFolder, siteKey } = await nextMessage<RendererLocation>();
 const { listPages }: { listPages(blog: Blog, readBody: ReadBody): Promise<SitePage[]> } =
   await import(entry);
+const store = openStore(workFolder, "pages");
+store.checkAll();
 const job = await nextMessage<PageJob>();
 
-const store = openStore(workFolder, "pages");
 const writer = new FolderWriter(job.folder);
 for (const { file, inputs, render } of await listPages(job.blog, bodyReader(job.bodies))) {
   if (job.replaced.has(file)) continue;

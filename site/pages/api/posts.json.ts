@@ -1,6 +1,6 @@
 import { listedPosts } from "../../data/blog.ts";
-import { postJson } from "../../data/post-json.ts";
+import { jsonResponse, postJson } from "../../data/post-json.ts";
 
 export function GET(): Response {
-  return Response.json({ posts: listedPosts().map(postJson) });
+  return jsonResponse({ posts: listedPosts().map(postJson) });
 }

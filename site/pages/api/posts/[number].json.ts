@@ -1,6 +1,6 @@
 import type { APIContext, GetStaticPathsResult } from "astro";
 import { blog, bodyOf } from "../../../data/blog.ts";
-import { postJson } from "../../../data/post-json.ts";
+import { jsonResponse, postJson } from "../../../data/post-json.ts";
 import { reusable } from "../../../data/reusable.ts";
 import type { Post } from "../../../data/types.ts";
 
@@ -11,8 +11,5 @@ export function getStaticPaths(): GetStaticPathsResult {
 }
 
 export function GET({ props: { post } }: APIContext<{ post: Post }>): Response {
-  // The body is given as bytes, because `Response.json` goes over a long text several times.
-  return new Response(
-    Buffer.from(JSON.stringify({ ...postJson(post), html: bodyOf(post, "portableHtml") })),
-  );
+  return jsonResponse({ ...postJson(post), html: bodyOf(post, "portableHtml") });
 }
