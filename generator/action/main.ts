@@ -1,5 +1,5 @@
 import { ConfigError } from "../config/config-error.ts";
-import { keepHeapSmall } from "../files/tune-heap.ts";
+import { keepHeapSmall } from "../files/tune-v8.ts";
 import { count, plainMarkdown } from "../messages.ts";
 import type { RunOptions } from "../options.ts";
 import { describeWarning } from "../posts/warning.ts";

@@ -1,7 +1,7 @@
 import { ConfigError } from "../config/config-error.ts";
 import { didYouMean } from "../config/did-you-mean.ts";
 import { version } from "../files/package-info.ts";
-import { keepHeapSmall } from "../files/tune-heap.ts";
+import { keepHeapSmall } from "../files/tune-v8.ts";
 import type { Command, Invocation } from "./command.ts";
 import { help } from "./help.ts";
 import { Terminal } from "./terminal.ts";

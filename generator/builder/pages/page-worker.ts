@@ -6,7 +6,7 @@ import type { Blog, ReadBody, SitePage } from "../../blog/types.ts";
 import { digest } from "../../files/digest.ts";
 import { FolderWriter } from "../../files/folders.ts";
 import { openStore } from "../../files/store.ts";
-import { keepHeapSmall } from "../../files/tune-heap.ts";
+import { keepHeapSmall } from "../../files/tune-v8.ts";
 import { type Bodies, bodyReader } from "../bodies.ts";
 
 export interface PageJob {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { NODE_ARGUMENTS } from "../../files/package-info.ts";
-import { startThreadsWith } from "../../files/tune-heap.ts";
+import { startThreadsWith } from "../../files/tune-v8.ts";
 import { describeFailure, exceededLimit } from "../limits.ts";
 import type { Rendered } from "../render.ts";
 import { renderAsText } from "../render-as-text.ts";

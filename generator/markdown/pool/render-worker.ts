@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { keepHeapSmall } from "../../files/tune-heap.ts";
+import { keepHeapSmall } from "../../files/tune-v8.ts";
 import { render } from "../render.ts";
 import type { RenderJob } from "./render-pool.ts";
 
