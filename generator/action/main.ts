@@ -1,5 +1,5 @@
 import { ConfigError } from "../config/config-error.ts";
-import { keepHeapSmall } from "../files/tune-v8.ts";
+import { keepHeapSmall, optimiseLater } from "../files/tune-v8.ts";
 import { count, plainMarkdown } from "../messages.ts";
 import type { RunOptions } from "../options.ts";
 import { describeWarning } from "../posts/warning.ts";
@@ -15,6 +15,7 @@ const CACHE_WRITERS = ["push", "schedule", "workflow_dispatch", "repository_disp
 /** Resolves to the exit code. */
 export async function main(env: NodeJS.ProcessEnv): Promise<number> {
   keepHeapSmall();
+  optimiseLater();
   const runner = new Runner(env);
   const step = runner.input("step") ?? "build";
   try {

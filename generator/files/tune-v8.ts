@@ -9,6 +9,15 @@ export function keepHeapSmall(): void {
   setFlagsFromString("--semi-space-growth-factor=1");
 }
 
+/**
+ * Has V8 optimise a function only after ten times its usual number of calls. In a rebuild, optimising
+ * code that is merely warm takes a tenth of the processor time, and the run ends before that pays off.
+ */
+export function optimiseLater(): void {
+  setFlagsFromString("--invocation-count-for-maglev=4000");
+  setFlagsFromString("--invocation-count-for-turbofan=30000");
+}
+
 /** Sets the least size of the young generation for threads that start from now on. 0 is V8's own choice. */
 export function startThreadsWith(youngMegabytes: number): void {
   setFlagsFromString(`--min-semi-space-size=${youngMegabytes}`);
