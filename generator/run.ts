@@ -1,6 +1,5 @@
 import { build } from "./builder/build.ts";
 import { OutputFolder } from "./builder/output-folder.ts";
-import { Standby } from "./builder/pages/standby.ts";
 import { blogUrl } from "./builder/site-info.ts";
 import { Stopwatch } from "./builder/stopwatch.ts";
 import { ContentCache } from "./cache/content-cache.ts";
@@ -17,36 +16,24 @@ import { sync } from "./sync/sync.ts";
 /** Syncs, then builds. Neither the cache nor the site changes until both are ready. */
 export async function run(options: RunOptions): Promise<Report> {
   const output = new OutputFolder(options);
-  return withLock(options.workFolder, options.progress, async () => {
+  return withLock(options.workFolder, options.progress, () => {
     // An earlier run may have been killed while it was saving.
     output.cleanUp();
     recover(options.cache);
-    const standby = options.standby ?? new Standby();
-    try {
-      return await syncAndBuild(options, output, standby);
-    } finally {
-      if (!options.standby) await standby.close();
-    }
+    return syncAndBuild(options, output);
   });
 }
 
-async function syncAndBuild(
-  options: RunOptions,
-  output: OutputFolder,
-  standby: Standby,
-): Promise<Report> {
+async function syncAndBuild(options: RunOptions, output: OutputFolder): Promise<Report> {
   const stopwatch = new Stopwatch();
   const renderer = new BodyRenderer(openStore(options.workFolder, "rendered"), options.progress);
-  // A workflow has no site yet, and nearly always an edit to render. The workers load while the sync runs.
-  if (!output.manifest()) {
-    renderer.startWorker();
-    standby.startPageWriter();
-  }
+  // A workflow has no site yet, and nearly always an edit to render. The worker loads while the sync runs.
+  if (!output.manifest()) renderer.startWorker();
   const cache = new ContentCache(options.cache);
 
   const synced = await stopwatch.time("sync", () => sync(cache, renderer, options));
   const { content, entries, skipped, warnings } = choosePosts(synced, cache.content, options);
-  const input = { content, entries, cache, renderer, stopwatch, standby };
+  const input = { content, entries, cache, renderer, stopwatch };
   const { outcome, site } = await build(input, atOrigin(options, content.repository));
 
   const report = makeReport(

@@ -11,7 +11,7 @@ import { makeBlog } from "./make-blog.ts";
 import type { BuildOptions } from "./options.ts";
 import type { WrittenSite } from "./output-folder.ts";
 import { compileSite, storedSite } from "./pages/compile-site.ts";
-import type { Standby } from "./pages/standby.ts";
+import { Standby } from "./pages/standby.ts";
 import { blogUrl } from "./site-info.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 import { writeSite } from "./write-site.ts";
@@ -23,7 +23,6 @@ export interface BuildInput {
   cache: Pick<ContentCache, "importRecord" | "mediaPath">;
   renderer: BodyRenderer;
   stopwatch: Stopwatch;
-  standby: Standby;
 }
 
 /** What came of a build, apart from its files. */
@@ -39,7 +38,7 @@ export async function build(
   input: BuildInput,
   options: BuildOptions,
 ): Promise<{ outcome: Outcome; site?: WrittenSite }> {
-  const { content, stopwatch, standby } = input;
+  const { content, stopwatch } = input;
   const url = blogUrl(options.config, content.repository);
   const store = openStore(options.workFolder, "site");
   const stored = storedSite(url, options, store);
@@ -49,6 +48,7 @@ export async function build(
   );
   if (unchanged) return { outcome: unchanged };
 
+  const standby = options.standby ?? new Standby();
   const pages = standby.takePageWriter(stored);
   // The site is compiled and loaded while the posts are rendered.
   const loading = stopwatch.time("compile", async () => {

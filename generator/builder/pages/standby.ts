@@ -7,7 +7,7 @@ const COMPILER_DELAY_MS = 400;
 
 /**
  * A compiler and a page writer each serve one build, and take longer to start than to do a small blog's
- * work. `dev` keeps one of each started between builds. Any other run starts them once it knows that it needs them.
+ * work. `dev` keeps one of each started between builds. Any other run starts them when it needs them.
  */
 export class Standby {
   /** The author's files that went into the last compiled site, from the working folder. */
@@ -23,16 +23,11 @@ export class Standby {
     return compiler;
   }
 
-  /** Starts a page writer before the site is known. */
-  startPageWriter(): void {
-    this.#pages ??= new PageWriter();
-  }
-
   /** A writer that has loaded `site` already, or else one that has loaded nothing. */
   takePageWriter(site: CompiledSite | undefined): PageWriter {
     const ready = this.#pages;
     this.#pages = undefined;
-    if (ready && (!ready.site || ready.site.key === site?.key)) return ready;
+    if (ready && ready.site?.key === site?.key) return ready;
     void ready?.close();
     return new PageWriter();
   }
