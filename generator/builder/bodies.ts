@@ -1,8 +1,9 @@
 // A body is put into the blog only when a page that shows it has to be rendered.
+import { readFileSync } from "node:fs";
 import type { ReadBody } from "../blog/types.ts";
 import { digest } from "../files/digest.ts";
 import { forPage, type Placement, portable } from "../markdown/place-in-blog.ts";
-import { readBody, type StoredBody } from "../markdown/pool/stored-body.ts";
+import { type StoredBody, textOfBody } from "../markdown/pool/stored-body.ts";
 import { type BlogMap, linksWithin } from "../posts/links.ts";
 
 export type Body = Omit<Placement, "links"> & Pick<StoredBody, "file">;
@@ -23,6 +24,10 @@ export function bodyKey(
     media.map((src) => [links.toFile(src), links.toPage(src, 0), links.toPicture(src)]),
   ];
   return digest([id, place, targets]);
+}
+
+export function readBody({ file }: Pick<StoredBody, "file">, part: "html" | "terms"): string {
+  return textOfBody(readFileSync(file), part);
 }
 
 export function bodyReader({ map, byNumber }: Bodies): ReadBody {

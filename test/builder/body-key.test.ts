@@ -55,8 +55,8 @@ function placed(markdown, blog) {
   };
 }
 
-test("a body's key changes whenever a change elsewhere in the blog changes its HTML", () => {
-  fc.assert(
+test("a body's key changes whenever a change elsewhere in the blog changes its HTML", async () => {
+  await fc.assert(
     fc.property(body, fc.constantFrom(...CHANGES), (markdown, change) => {
       const [before, after] = [BLOG, { ...BLOG, ...change }].map((blog) => placed(markdown, blog));
       if (before.key === after.key) expect(after.html).toBe(before.html);

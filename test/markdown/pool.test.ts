@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { readBody } from "../../generator/builder/bodies.ts";
 import { Store } from "../../generator/files/store.ts";
 import { BodyRenderer } from "../../generator/markdown/pool/body-renderer.ts";
 import { renderInWorkers } from "../../generator/markdown/pool/render-pool.ts";
-import { readBody } from "../../generator/markdown/pool/stored-body.ts";
 import { Project } from "../support/project.ts";
 
 const job = (markdown) => ({

@@ -1,5 +1,4 @@
 // A rendered body's file in the store has three parts: a line of JSON, a line of search terms, and the HTML.
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Rendered } from "../render.ts";
 
@@ -21,8 +20,7 @@ export function parseBody(bytes: Buffer, file: string): StoredBody {
   return Object.assign(facts, { file, id: basename(file) });
 }
 
-export function readBody({ file }: Pick<StoredBody, "file">, part: keyof Text): string {
-  const bytes = readFileSync(file);
+export function textOfBody(bytes: Buffer, part: keyof Text): string {
   const termsStart = bytes.indexOf("\n") + 1;
   const termsEnd = bytes.indexOf("\n", termsStart);
   return part === "terms"
