@@ -9,6 +9,9 @@ export function keepHeapSmall(): void {
   setFlagsFromString("--semi-space-growth-factor=1");
 }
 
+/** Does the same for a child process, from its start. */
+export const SMALL_HEAP_FLAG = "--max-semi-space-size=4";
+
 /**
  * Has V8 optimise a function only after ten times its usual number of calls. In a rebuild, optimising
  * code that is merely warm takes a tenth of the processor time, and the run ends before that pays off.

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { NODE_ARGUMENTS } from "../../files/package-info.ts";
+import { SMALL_HEAP_FLAG } from "../../files/tune-v8.ts";
 import type { CompileJob, CompileResult } from "./compile-process.ts";
 import { withoutSecrets } from "./without-secrets.ts";
 
@@ -17,7 +18,7 @@ export class Compiler {
         ASTRO_TELEMETRY_DISABLED: "1",
         NODE_ENV: "production",
       },
-      execArgv: NODE_ARGUMENTS,
+      execArgv: [...NODE_ARGUMENTS, SMALL_HEAP_FLAG],
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
     this.#result = resultOf(this.#child).catch((error) => ({ error: error.message }));
