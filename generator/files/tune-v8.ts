@@ -7,6 +7,8 @@ import { setFlagsFromString } from "node:v8";
  */
 export function keepHeapSmall(): void {
   setFlagsFromString("--semi-space-growth-factor=1");
+  // So small a heap is collected in less time than it takes to wake other threads to help.
+  setFlagsFromString("--no-parallel-scavenge");
 }
 
 /** Does the same for a child process, from its start. */
