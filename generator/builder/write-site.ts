@@ -1,6 +1,6 @@
-import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { FolderWriter } from "../files/folders.ts";
+import { fileFor, foldersAbove } from "../blog/paths.ts";
+import { clearFolder, FolderWriter } from "../files/folders.ts";
 import { allDone } from "../files/in-parallel.ts";
 import { openStore } from "../files/store.ts";
 import type { Warning } from "../posts/warning.ts";
@@ -23,7 +23,11 @@ export async function writeSite(
 ): Promise<{ site: WrittenSite; warnings: Warning[] }> {
   progress("Writing pages");
   const folder = join(workFolder, "site");
-  rmSync(folder, { recursive: true, force: true });
+  const redirectFiles = redirectPages(redirects, blog);
+  // Most of a site's folders hold a post or a redirect, and the last build has left those ready.
+  const sureFiles = [...blog.posts.map(({ path }) => fileFor(path)), ...redirectFiles.keys()];
+  const lastingFolders = new Set(sureFiles.flatMap(foldersAbove));
+  clearFolder(folder, lastingFolders);
   const writer = new FolderWriter(folder);
   // A public file replaces any other of its name.
   const replaced = new Set(publicFiles.keys());
@@ -39,7 +43,7 @@ export async function writeSite(
       if (config.search) write(buildSearchIndex(searchable, openStore(workFolder, "search")));
     }),
     stopwatch.time("files", () => {
-      write(new Map([...(pages.site?.assets ?? []), ...assets, ...redirectPages(redirects, blog)]));
+      write(new Map([...(pages.site?.assets ?? []), ...assets, ...redirectFiles]));
     }),
   ]);
   const forHost = hostFiles(config.target, redirects, blog.url, publicFiles, writer.files);
@@ -47,5 +51,6 @@ export async function writeSite(
   write(feedCopies(redirects, folder));
 
   const files = [...pageFiles, ...writer.files];
-  return { site: { folder, files, redirects: manifestRedirects(redirects, blog) }, warnings };
+  const site = { folder, files, lastingFolders, redirects: manifestRedirects(redirects, blog) };
+  return { site, warnings };
 }
