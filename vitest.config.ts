@@ -19,6 +19,8 @@ const shared = { isolate: false, experimental: { viteModuleRunner: false } };
 
 export default defineConfig({
   logLevel: "error",
+  // Vite would ask for each package's development build. Users get the other, and micromark's is far quicker.
+  ssr: { resolve: { conditions: ["node"] } },
   test: {
     projects: [
       // The slow ones go first, so that the run does not end on one of them alone.

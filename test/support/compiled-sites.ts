@@ -11,10 +11,10 @@ export function setup() {
 }
 
 /** Gives the project in `folder` every compiled site and icon that the run has, and takes any that it lacks. */
-export function exchangeCompiledSites(folder) {
+export function exchangeCompiledSites(folder, work = ".offprint") {
   for (const store of ["site", "icons"]) {
     const shared = join(process.env.COMPILED_SITES, store);
-    const own = join(folder, ".offprint/store", store);
+    const own = join(folder, work, "store", store);
     try {
       for (const path of [shared, own]) mkdirSync(path, { recursive: true });
       linkMissing(own, shared);

@@ -12,6 +12,8 @@ import { exchangeCompiledSites } from "./compiled-sites.ts";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 const COMMAND = join(ROOT, "bin/offprint.js");
+/** Nothing listens on port 1, so a test that forgets its GitHub cannot reach the real one. */
+const BARE_ENV = { PATH: process.env.PATH, GITHUB_API_URL: "http://127.0.0.1:1" };
 
 /** An author's folder, outside the checkout, in which the real command is run. */
 export class Project {
@@ -19,8 +21,7 @@ export class Project {
 
   /** `env` is all of the environment that the command sees, besides PATH. */
   constructor({ config, env = {} } = {}) {
-    // Nothing listens on port 1, so a test that forgets its GitHub cannot reach the real one.
-    this.env = { PATH: process.env.PATH, GITHUB_API_URL: "http://127.0.0.1:1", ...env };
+    this.env = { ...BARE_ENV, ...env };
     if (config) this.configure(config);
     atEndOfFile(() => rmSync(this.folder, { recursive: true, force: true }));
   }
@@ -76,6 +77,7 @@ export class Project {
 
   start(args, env = {}, program = [process.execPath, COMMAND]) {
     const mayBuild = /^(build|serve)$|bin\/action\.js/.test(args[0]);
+    if (args[0] === "dev") exchangeCompiledSites(this.folder, ".offprint/preview/work");
     if (mayBuild) exchangeCompiledSites(this.folder);
     const child = spawn(program[0], [...program.slice(1), ...args], {
       cwd: this.folder,
@@ -101,6 +103,30 @@ export class Project {
 
   /** Builds, and returns the report. Throws if the command fails. */
   async build(...args) {
+    return (await this.#buildInThisProcess(args)) ?? this.#buildWithCommand(args);
+  }
+
+  /**
+   * This takes a third of the time. It is not for a test that sets a variable, which could be what it
+   * is about, nor for social cards, whose fonts can be set only once in a process.
+   */
+  async #buildInThisProcess(args) {
+    if (Object.keys(this.env).some((name) => !(name in BARE_ENV))) return undefined;
+    const [{ BUILD_FLAGS, readArguments }, { readOptions }, { run }] = await Promise.all([
+      import("../../generator/cli/command.ts"),
+      import("../../generator/read-options.ts"),
+      import("../../generator/run.ts"),
+    ]);
+    const options = readOptions(readArguments(args, BUILD_FLAGS).values, this);
+    if (options.config.socialCards) return undefined;
+    exchangeCompiledSites(this.folder);
+    const report = JSON.stringify(await run(options));
+    exchangeCompiledSites(this.folder);
+    if (!JSON.parse(report).ok) throw new Error(`The build failed: ${report}`);
+    return JSON.parse(report);
+  }
+
+  async #buildWithCommand(args) {
     const { code, stdout, stderr } = await this.run(["build", "--json", ...args]);
     if (code !== 0) throw new Error(`offprint build ended with ${code}: ${stderr}${stdout}`);
     return JSON.parse(stdout);
