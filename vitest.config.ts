@@ -17,10 +17,11 @@ const files = Object.groupBy(globSync("test/**/*.test.ts"), (file) => {
 /** Node loads the modules itself, and once for all files, which saves about a second for each. */
 const shared = { isolate: false, experimental: { viteModuleRunner: false } };
 
+// Vitest would else load each package's development build, which users never run. micromark's is far slower.
+process.env.NODE_ENV = "production";
+
 export default defineConfig({
   logLevel: "error",
-  // Vite would ask for each package's development build. Users get the other, and micromark's is far quicker.
-  ssr: { resolve: { conditions: ["node"] } },
   test: {
     projects: [
       // The slow ones go first, so that the run does not end on one of them alone.
