@@ -1,11 +1,15 @@
+import { setTimeout } from "node:timers/promises";
 import { NEWSLETTER_FILE } from "../../generator/blog/newsletter.ts";
 import type { PostJson } from "../../generator/blog/types.ts";
-import { type IndexedPost, indexPost, makePostIndex } from "../post-index.ts";
+import { type IndexedPost, indexPost, makePostIndex, type PostIndex } from "../post-index.ts";
 import type { Site } from "./site.ts";
 
 const POLL_SECONDS = 30;
 const TIMEOUT_MS = 30_000;
 const PARALLEL_REQUESTS = 8;
+/** A server that starts in the middle of a deploy waits for its end. One that is running just polls again. */
+const RETRIES_AT_START = 30;
+const RETRY_MS = 1000;
 
 /**
  * A site that is built and hosted elsewhere, such as on Pages. Only its published JSON is read, so the
@@ -70,20 +74,28 @@ export function liveSite(url: string): Site {
     return found;
   };
 
+  const load = async (triesLeft: number): Promise<PostIndex | undefined> => {
+    const texts = await Promise.all(
+      ["api/posts.json", "api/tags.json", "feed.json", NEWSLETTER_FILE].map(readWatched),
+    );
+    if (texts.join() === loaded) return undefined;
+    const [{ posts }, { tags }, feed, newsletter] = texts.map((text) => JSON.parse(text));
+    // The feed has every body in full, so a change there may be one that the list does not show.
+    const inFeed = new Set(feed.items.map((item: { url: string }) => item.url));
+    known = new Map([...known].filter(([, { post }]) => !inFeed.has(post.url)));
+    try {
+      known = await readPosts(posts);
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      await setTimeout(RETRY_MS);
+      return load(triesLeft - 1);
+    }
+    loaded = texts.join();
+    return makePostIndex({ posts, tags, feed, newsletter, indexed: [...known.values()] });
+  };
+
   return {
     pollSeconds: POLL_SECONDS,
-    async loadIfChanged() {
-      const texts = await Promise.all(
-        ["api/posts.json", "api/tags.json", "feed.json", NEWSLETTER_FILE].map(readWatched),
-      );
-      if (texts.join() === loaded) return undefined;
-      const [{ posts }, { tags }, feed, newsletter] = texts.map((text) => JSON.parse(text));
-      // The feed has every body in full, so a change there may be one that the list does not show.
-      const inFeed = new Set(feed.items.map((item: { url: string }) => item.url));
-      known = new Map([...known].filter(([, { post }]) => !inFeed.has(post.url)));
-      known = await readPosts(posts);
-      loaded = texts.join();
-      return makePostIndex({ posts, tags, feed, newsletter, indexed: [...known.values()] });
-    },
+    loadIfChanged: () => load(loaded === undefined ? RETRIES_AT_START : 0),
   };
 }

@@ -1,7 +1,9 @@
 import { once } from "node:events";
+import { createServer } from "node:http";
 import { select } from "hast-util-select";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Database } from "../../api/mail/database.ts";
+import { liveSite } from "../../api/site/live-site.ts";
 import { apiClient, SECRETS } from "../support/api-client.ts";
 import { reader } from "../support/browser.ts";
 import { freePort } from "../support/free-port.ts";
@@ -128,6 +130,22 @@ describe("a server beside a German blog that is hosted elsewhere, step by step:"
       "Ein Link <https://example.org/> und (a+1)/b.\n\n * eins\n * zwei",
     );
   });
+});
+
+test("a server that starts while a new list is live beside old files waits for the deploy to end", async () => {
+  const blog = new Project({ config: { search: false, socialCards: false } });
+  await blog.buildFrom([restIssue(1)]);
+  let isDeployed = false;
+  const host = createServer(({ url }, response) => {
+    const isLate = url === "/api/posts/1.json" && !isDeployed;
+    isDeployed ||= isLate;
+    if (isLate) response.writeHead(404).end();
+    else response.end(blog.read(`dist${url}`));
+  });
+  await once(host.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => host.close().closeAllConnections());
+  const index = await liveSite(`http://127.0.0.1:${host.address().port}/`).loadIfChanged();
+  expect([isDeployed, index.listed.map(({ post }) => post.number)]).toEqual([true, [1]]);
 });
 
 test("subscribeUrl sends the form to a hosted list, under the name that the list expects", async () => {
