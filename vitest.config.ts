@@ -32,6 +32,7 @@ export default defineConfig({
     globalSetup: [
       "test/support/install-chromium.ts",
       "test/support/priority.ts",
+      "test/support/memory-disk.ts",
       "test/support/compiled-sites.ts",
     ],
     setupFiles: ["test/support/each-file.ts"],

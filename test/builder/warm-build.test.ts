@@ -80,10 +80,10 @@ test("over a random history, a warm build gives the same site as a cold one", as
     const issues = [...to.issues.values()];
     change(to, issues[numbers.pop() % issues.length], numbers.pop());
   };
-  const compare = async () => {
+  const compare = async ({ fromNothing }) => {
     const cold = new Project();
-    // Only the compiled site is handed on, and only while it is the same. A sweeping change starts from nothing.
-    if (shuffled.length > 0)
+    // A small change leaves the compiled site as it is, so that alone is handed on.
+    if (!fromNothing)
       cpSync(warm.path(".offprint/store/site"), cold.path(".offprint/store/site"), {
         recursive: true,
       });
@@ -95,7 +95,7 @@ test("over a random history, a warm build gives the same site as a cold one", as
 
   while (shuffled.length > 0) {
     for (const change of shuffled.splice(0, 2)) apply(change, blog);
-    await compare();
+    await compare({ fromNothing: false });
   }
 
   // Each of these alone must change the site. Then one cold build stands for them all.
@@ -105,7 +105,7 @@ test("over a random history, a warm build gives the same site as a cold one", as
     await run(optionsFor(warm, blog));
     expect(warm.snapshot(["dist"]), name).not.toEqual(before);
   }
-  await compare();
+  await compare({ fromNothing: true });
 });
 
 test("a run in which nothing has changed leaves the site in place", async () => {

@@ -2,6 +2,7 @@ import axe from "axe-core";
 import { fromHtml } from "hast-util-from-html";
 import { beforeAll, expect, test } from "vitest";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { parseXml, texts } from "../support/html.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project } from "../support/project.ts";
@@ -17,7 +18,7 @@ let url = "";
 
 beforeAll(async () => {
   await project.buildFrom([restIssue(1, { title: "Code", body })]);
-  url = `${await project.serve()}posts/code/`;
+  url = `${await hostSite(project)}posts/code/`;
 });
 
 async function open(options = {}) {

@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { stitched } from "../support/arbitrary.ts";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { parseXml, text } from "../support/html.ts";
 import { localGitHub } from "../support/local-github.ts";
 import { Project, ROOT } from "../support/project.ts";
@@ -144,7 +145,7 @@ test("no text breaks a feed, a redirect or the structured data", () => {
 });
 
 test("no body, title, label, comment or metadata runs script", async () => {
-  const url = await project.serve();
+  const url = await hostSite(project);
   const { page, context } = await reader();
   const ran = [];
   await context.exposeFunction("go", () => ran.push(page.url()));

@@ -1,6 +1,7 @@
 import sharp from "sharp";
 import { beforeAll, expect, test } from "vitest";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { attributes, parseXml, text, texts } from "../support/html.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project } from "../support/project.ts";
@@ -48,7 +49,7 @@ beforeAll(async () => {
   await project.buildFrom([
     restIssue(1, { body: "> [!NOTE]\n> Mind[^1]\n\n- [x] Task\n\n[^1]: This." }),
   ]);
-  url = await project.serve();
+  url = await hostSite(project);
 });
 
 test("an author goes by their name on pages, in feeds and in data", () => {

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project } from "../support/project.ts";
 
@@ -26,7 +27,7 @@ let url = "";
 
 beforeAll(async () => {
   await project.buildFrom([restIssue(1, { title: "Sums", body: BODY })]);
-  url = `${await project.serve()}posts/sums/`;
+  url = `${await hostSite(project)}posts/sums/`;
 });
 
 async function open(width) {

@@ -1,6 +1,7 @@
 import { selectAll } from "hast-util-select";
 import { beforeAll, describe, expect, test } from "vitest";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { attributes, parseXml, text, texts } from "../support/html.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project } from "../support/project.ts";
@@ -48,7 +49,7 @@ beforeAll(async () => {
     restIssue(11, { title: "Bread rolls", labels: ["food"], body: "Long.\n\n".repeat(200) }),
     ...AWKWARD.map((title, at) => restIssue(20 + at, { title, labels: [title.slice(0, 50)] })),
   ]);
-  url = await project.serve();
+  url = await hostSite(project);
 });
 
 describe("what is published", () => {

@@ -5,6 +5,7 @@ import { ContentCache } from "../../generator/cache/content-cache.ts";
 import { reader } from "../support/browser.ts";
 import { contentOf } from "../support/content.ts";
 import { picture } from "../support/file-host.ts";
+import { hostSite } from "../support/host-site.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project } from "../support/project.ts";
 
@@ -50,7 +51,7 @@ beforeAll(async () => {
   new ContentCache(project.path("content-cache")).save({ ...contentOf(issues), media });
   await project.build("--offline");
 
-  url = await project.serve();
+  url = await hostSite(project);
 });
 
 async function open(number, options) {

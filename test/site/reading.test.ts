@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { ContentCache } from "../../generator/cache/content-cache.ts";
 import { fromRest } from "../../generator/github/rest-issue.ts";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { attributes, parseXml, texts } from "../support/html.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project, ROOT } from "../support/project.ts";
@@ -38,7 +39,7 @@ beforeAll(async () => {
     issues: [...cache.content.issues, ...added.map((item) => fromRest(item).issue)],
   });
   await project.build("--offline");
-  url = await project.serve();
+  url = await hostSite(project);
 });
 
 const KINDS = [

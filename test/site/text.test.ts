@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { textDirection } from "../../generator/blog/scripts.ts";
 import { guessLanguage } from "../../generator/posts/guess-language.ts";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { attributes, text, texts } from "../support/html.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project } from "../support/project.ts";
@@ -39,7 +40,7 @@ beforeAll(async () => {
     restIssue(8, { body: "#3", labels: ["draft"] }),
     restIssue(9, { body: "`#3` [a](https://elsewhere.test/diary/posts/using-git-rebase-well/)" }),
   ]);
-  url = await project.serve();
+  url = await hostSite(project);
 });
 
 describe("direction", () => {

@@ -7,6 +7,7 @@ import { ContentCache } from "../../generator/cache/content-cache.ts";
 import { readTheme, THEME_NAMES } from "../../generator/config/themes.ts";
 import { fromRest } from "../../generator/github/rest-issue.ts";
 import { reader } from "../support/browser.ts";
+import { hostSite } from "../support/host-site.ts";
 import { restIssue } from "../support/issues.ts";
 import { Project, ROOT } from "../support/project.ts";
 
@@ -37,7 +38,7 @@ describe.each(THEME_NAMES)("%s", (theme) => {
     );
     cache.save({ ...cache.content, issues: [...cache.content.issues, issue] });
     await project.build("--offline");
-    url = await project.serve();
+    url = await hostSite(project);
   });
 
   test.each([

@@ -1,16 +1,14 @@
 import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
-import { atEndOfFile } from "./clean-up.ts";
 
+/** It serves every test file of this process, and ends when the process does. */
 let browser: ReturnType<typeof chromium.launch> | undefined;
 
 function launch() {
-  atEndOfFile(async () => {
-    await (await browser)?.close();
-    browser = undefined;
-  });
   return chromium.launch({
     executablePath: process.env.CHROME_PATH,
+    // Vitest ends its workers with this signal, which Playwright would else swallow.
+    handleSIGTERM: false,
     args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
 }
