@@ -4,7 +4,7 @@ import { type StaticSite, staticFiles } from "./http/static-files.ts";
 const STATE_PATH = "/__offprint/state";
 
 /**
- * Reloads the page after each rebuild, and shows the error of one that failed. It polls, because a browser has
+ * Reloads the page for each new site, and shows the error of a build that failed. It polls, because a browser has
  * few connections for streams from all its tabs. The page's own version comes in a header, so that a rebuild
  * while the page loads is not missed.
  */

@@ -1,7 +1,9 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { type Preview, RELOAD_SCRIPT } from "../../api/preview.ts";
+import { MANIFEST_FILE } from "../blog/manifest.ts";
 import { Standby } from "../builder/pages/standby.ts";
 import { fileOf } from "../config/config-error.ts";
+import { fileSignature } from "../files/digest.ts";
 import { FileWatcher } from "../files/file-watcher.ts";
 import type { PreviewPosts } from "../importers/push/preview-posts.ts";
 import type { RunOptions } from "../options.ts";
@@ -35,6 +37,8 @@ export class PreviewLoop {
   #needsSync = true;
   #failure: { count: number; retryAt: number } | undefined;
   #shownError = "";
+  /** The signature of the site's manifest, which is written with each new site. */
+  #shownSite = "";
   /** The files that a component or a stylesheet has imported, or that an error has named. They stay watched. */
   readonly #imported = new Set<string>();
 
@@ -103,12 +107,15 @@ export class PreviewLoop {
       { ...options, ...local, standby: this.#standby },
       { origin, head: RELOAD_SCRIPT, isFirst, asksGitHub: this.#needsSync },
     );
+    const site = fileSignature(join(report.out, MANIFEST_FILE));
+    const isNewToTabs = site !== this.#shownSite || this.#shownError !== "";
+    this.#shownSite = site;
     this.#hasBuilt = true;
     this.#needsSync = false;
     this.#failure = undefined;
     this.#shownError = "";
     for (const source of this.#standby.sources) this.#imported.add(resolve(options.folder, source));
-    preview.show({ folder: report.out, base: new URL(report.url).pathname });
+    if (isNewToTabs) preview.show({ folder: report.out, base: new URL(report.url).pathname });
 
     for (const warning of [...warnings, ...report.warnings.map(describeWarning)])
       terminal.complain(`Warning: ${warning}`, "yellow");

@@ -162,13 +162,15 @@ test.each([
   expect(commentTriggerNotice(options())).toEqual(notice);
 });
 
-test("dev shows drafts, marked, and reloads after an edit on GitHub or in the config", async () => {
+test("dev shows drafts, marked, and reloads only after an edit on GitHub or in the config", async () => {
   const github = await localGitHub();
   github.add(1, { labels: ["draft"] });
   github.add(2, { body: "<!-- date: 2999-01-01 -->" });
   const config = { search: false, socialCards: false };
   const project = new Project({ env: github.env, config });
   const { url, child, ended } = await project.listen(["dev"]);
+  const state = () => fetch(new URL("/__offprint/state", url)).then((reply) => reply.json());
+  const firstState = await state();
   const { page } = await reader();
   await page.goto(url);
   expect(await page.locator(".held").allTextContents()).toEqual(["Scheduled", "Draft"]);
@@ -176,6 +178,8 @@ test("dev shows drafts, marked, and reloads after an edit on GitHub or in the co
   await expect
     .poll(() => github.requests.some(({ headers }) => headers["if-none-match"]))
     .toBe(true);
+  // The first look at GitHub had no ETag, and so led to a build that changed nothing.
+  expect(await state()).toEqual(firstState);
   github.edit(1, { title: "Retitled" });
   await page.getByText("Retitled").waitFor();
   project.configure({ ...config, title: "Renamed" });
