@@ -10,12 +10,20 @@ export interface SampleIssue {
 }
 
 // These proportions were measured on the real posts that docs/performance.md names.
-const MEDIAN_BYTES = 2500;
+const MEDIAN_BYTES = 2400;
 /** Sizes are log-normal: most posts are short, and a few are very long. */
 const SIZE_SPREAD = 1.15;
-const BYTES_PER_CODE_BLOCK = 4500;
+/** A few posts have all the code. */
+const CODE_SHARE = 0.25;
+const BYTES_PER_CODE_BLOCK = 1500;
 const CHINESE_SHARE = 0.8;
 const LABEL_COUNT = 95;
+/** A post that has an HTML comment is searched whole for metadata, and any other only at its opening. */
+const COMMENT_SHARE = 0.21;
+const MOST_OPENING_LINES = 20;
+const CRLF_SHARE = 0.44;
+/** How many sentences and list items have a link, bold text or inline code. */
+const ACCENT_SHARE = 0.14;
 
 /** One statement in each language, with `A` and `B` for names, `N` for a number and `S` for words. */
 const STATEMENTS: Record<string, string[]> = {
@@ -66,7 +74,7 @@ export function sampleBlog(size: number): SampleIssue[] {
       N: () => String(between(0, 999)),
       S: () => english(2),
     };
-    const text = times(between(1, 9), () => lines.join("\n")).join("\n");
+    const text = times(between(1, 14), () => lines.join("\n")).join("\n");
     // Two blocks in five name no language.
     return `\`\`\`${random() < 0.4 ? "" : language}\n${text.replace(/\b[ABS]\b|\bN(?=px|\b)/g, (slot) => fill[slot as keyof typeof fill]())}\n\`\`\``;
   };
@@ -74,14 +82,13 @@ export function sampleBlog(size: number): SampleIssue[] {
   const post = (number: number): SampleIssue => {
     const [phrase, stop] = random() < CHINESE_SHARE ? [chinese, "。"] : [english, ". "];
     const accent = (): string =>
-      pick([
-        "",
-        "",
-        "",
-        ` \`${english(1)}\` `,
-        ` **${phrase(2)}** `,
-        ` [${phrase(2)}](https://example.com/${between(1, 9999)}) `,
-      ]);
+      random() < ACCENT_SHARE
+        ? pick([
+            ` \`${english(1)}\` `,
+            ` **${phrase(2)}** `,
+            ` [${phrase(2)}](https://example.com/${between(1, 9999)}) `,
+          ])
+        : "";
     const paragraph = (): string =>
       times(between(1, 4), () => phrase(between(3, 9)) + accent() + phrase(between(2, 6)) + stop)
         .join("")
@@ -95,23 +102,28 @@ export function sampleBlog(size: number): SampleIssue[] {
         () => () => times(between(2, 6), () => `- ${phrase(between(2, 8))}${accent()}`).join("\n"),
       ),
       () =>
-        random() < 0.4
+        random() < 0.2
           ? [row(), "|---|---|---|", ...times(between(2, 6), row)].join("\n")
           : `> ${paragraph()}`,
     ];
 
     const normal = times(12, random).reduce((sum, value) => sum + value) - 6;
     const wanted = MEDIAN_BYTES * Math.exp(SIZE_SPREAD * normal);
-    const blocks = times(Math.floor(wanted / BYTES_PER_CODE_BLOCK + random()), code);
-    while (Buffer.byteLength(blocks.join("\n\n")) < wanted)
+    const blocks =
+      random() < CODE_SHARE ? times(Math.ceil(wanted / BYTES_PER_CODE_BLOCK), code) : [];
+    const line = (): string => `${phrase(2)}${pick(["：", " ", " "])}${phrase(between(3, 12))}`;
+    const opening = times(between(1, MOST_OPENING_LINES), line).join("\n");
+    if (random() < COMMENT_SHARE) blocks.push(`<!-- ${english(4)} -->`);
+    while (Buffer.byteLength(opening + blocks.join("\n\n")) < wanted)
       blocks.splice(between(0, blocks.length), 0, pick(kinds)());
+    const body = [opening, ...blocks].join("\n\n");
 
     const labels = new Set(times(random() < 0.3 ? 2 : 1, () => zipf(topics)));
     const created_at = new Date(Date.UTC(2015, 0, 1) + (number / size) * 3e11).toISOString();
     return {
       number,
       title: `${phrase(between(3, 7))} ${number}`,
-      body: blocks.join("\n\n"),
+      body: random() < CRLF_SHARE ? body.replaceAll("\n", "\r\n") : body,
       state: "open",
       user: { login: "octo" },
       labels: [...labels],
