@@ -4,6 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { writeInto } from "../../generator/files/folders.ts";
 import type { OffprintSite } from "../speed/sites.ts";
+import { findChromium } from "../support/find-chromium.ts";
 
 /** Times `offprint dev` from each kind of saved file to the change showing in a browser. */
 export async function previewTimes(
@@ -25,6 +26,10 @@ export async function previewTimes(
   saves["a component"]("first");
   site.configure({ css: "own.css", components: { footer: "Footer.astro" } });
 
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
   const [node = "", ...command] = site.command;
   const dev = spawn(
     node,
@@ -34,10 +39,6 @@ export async function previewTimes(
       stdio: ["ignore", "pipe", "ignore"],
     },
   );
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROME_PATH ?? "/usr/bin/chromium",
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
   try {
     const url = /http:\S+/.exec(String(await once(dev.stdout, "data")))?.[0];
     const page = await browser.newPage();
