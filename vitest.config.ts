@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 
 /** A slow test builds a site, or starts the command or a browser. */
 const SLOW =
-  /\.(build|buildFrom|listen|run|start)\(|\b(liveBlog|reader|runWorkflow|repository)\(|\/repository\.ts"/;
+  /\.(build|buildFrom|listen|run|start)\(|\b(liveBlog|reader|runWorkflow|repository|spawn)\(|\/repository\.ts"/;
 /** These need Vite to load their modules: for a mock, or for a package that Node alone refuses. */
 const NEEDS_VITE = /\bvi\.mock\(|workflow-(parser|runner)|\/repository\.ts"/;
 
